@@ -1,0 +1,95 @@
+// The rational type of the interface. Solvers scale to integers on the way in, so it needs no arithmetic.
+import { InputError } from "../run/errors.ts";
+import type { Run } from "../run/run.ts";
+import { abs, compare, gcd, lcm, ratio } from "./integer.ts";
+
+/**
+ * The exact fraction numerator/denominator, in lowest terms with a positive denominator. It prints as `7/2` or `12`.
+ *
+ * @example
+ * String(new Rational(14n, 4n)); // => "7/2"
+ */
+export class Rational {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+
+  constructor(numerator: bigint, denominator = 1n) {
+    if (typeof numerator !== "bigint" || typeof denominator !== "bigint") {
+      throw new InputError(`a Rational takes two bigints, got ${typeof numerator} and ${typeof denominator}`);
+    }
+    if (denominator === 0n) throw new InputError("a Rational needs a denominator other than 0");
+    const common = denominator === 1n ? 1n : gcd(numerator, denominator);
+    this.numerator = (denominator < 0n ? -numerator : numerator) / common;
+    this.denominator = abs(denominator) / common;
+  }
+
+  /** Negative, zero or positive as this number is below, equal to or above the other. */
+  compare(other: Rational | bigint): number {
+    return compare(this.numerator * denominatorOf(other), numeratorOf(other) * this.denominator);
+  }
+
+  /** A double close to this number. */
+  toNumber(): number {
+    return ratio(this.numerator, this.denominator);
+  }
+
+  toString(): string {
+    return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** A decimal that stands for an irrational value, and prints as a decimal. */
+export class Decimal extends Rational {
+  private readonly text: string;
+
+  /** The number digits · 10^exponent, for digits ≥ 0. */
+  constructor(digits: bigint, exponent: number) {
+    const power = 10n ** BigInt(Math.abs(exponent));
+    super(exponent < 0 ? digits : digits * power, exponent < 0 ? power : 1n);
+    const text = String(digits);
+    const point = text.length + exponent;
+    if (digits === 0n) this.text = "0";
+    else if (point > 0 && exponent < 0) this.text = `${text.slice(0, point)}.${text.slice(point)}`;
+    else if (point <= 0 && point > -6) this.text = `0.${"0".repeat(-point)}${text}`;
+    else this.text = `${text[0]}.${text.slice(1)}e${point > 0 ? "+" : ""}${point - 1}`;
+  }
+
+  override toString(): string {
+    return this.text;
+  }
+}
+
+/** An exact number as read from input: a `bigint` whenever it is whole. */
+export type Exact = bigint | Rational;
+
+export const numeratorOf = (x: Exact): bigint => (typeof x === "bigint" ? x : x.numerator);
+export const denominatorOf = (x: Exact): bigint => (typeof x === "bigint" ? 1n : x.denominator);
+
+/** numerator/denominator, as a `bigint` if it is whole. */
+export function exact(numerator: bigint, denominator: bigint): Exact {
+  return numerator % denominator === 0n ? numerator / denominator : new Rational(numerator, denominator);
+}
+
+/** The least positive integer that clears all denominators. */
+export function commonDenominator(rows: readonly (readonly Exact[])[], run: Run): bigint {
+  let common = 1n;
+  for (const row of rows) {
+    for (let j = 0; j < row.length; j++) {
+      const x = row[j];
+      if (typeof x === "bigint") continue;
+      if (common % x.denominator !== 0n) common = lcm(common, x.denominator, run);
+      run.spend(common < 1n << 1024n ? 100 : 50_000);
+    }
+  }
+  return common;
+}
+
+/** The integers scale · x, for a scale that clears the denominators. With scale 1 it is the same array. */
+export function scaled(row: readonly Exact[], scale: bigint): readonly bigint[] {
+  if (scale === 1n) return row as readonly bigint[];
+  return row.map((x) => (typeof x === "bigint" ? x * scale : x.numerator * (scale / x.denominator)));
+}

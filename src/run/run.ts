@@ -1,0 +1,125 @@
+// The limits of one call. Long loops report their work in steps, each about a nanosecond. Steps decide when to read
+// the clock and when a method's turn is over, so the same input takes the same path on every machine.
+import { Stopped } from "./errors.ts";
+
+const MEBIBYTE = 2 ** 20;
+const STEPS_BETWEEN_CHECKS = 200_000;
+const SECONDS_BETWEEN_REPORTS = 0.1;
+const TURN_IS_OVER = Symbol("turn is over");
+
+export interface Limits {
+  readonly timeLimit?: number | undefined;
+  readonly memoryLimit?: number | undefined;
+}
+
+export class Run {
+  steps = 0;
+  /** The method at work. */
+  method = "set-up";
+  /** Called about ten times a second while work goes on. */
+  report: ((seconds: number) => void) | undefined;
+  private readonly started = performance.now();
+  private readonly timeLimit: number;
+  private freeBytes: number;
+  private nextCheck = STEPS_BETWEEN_CHECKS;
+  private nextReport = SECONDS_BETWEEN_REPORTS;
+  private turnEnd = Infinity;
+
+  constructor(limits: Limits = {}) {
+    this.timeLimit = limits.timeLimit ?? Infinity;
+    this.freeBytes = (limits.memoryLimit ?? 2048) * MEBIBYTE;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  /** The bytes that may still be allocated. */
+  get room(): number {
+    return this.freeBytes;
+  }
+
+  /** Counts work. Throws when time is up or the turn is over, so call it only where state is consistent. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps >= this.nextCheck) this.check();
+  }
+
+  /** Ends the turn now if work of this size, which is wasted unless finished, would not fit in it. */
+  expect(steps: number): void {
+    if (this.steps + steps > this.turnEnd) throw TURN_IS_OVER;
+  }
+
+  /** Stops unless this many more bytes fit. Call it before allocating. */
+  need(bytes: number): void {
+    if (!(bytes <= this.freeBytes)) throw new Stopped("memory");
+  }
+
+  /** Runs `work` with `bytes` counted against the memory limit. */
+  holding<T>(bytes: number, work: () => T): T {
+    this.claim(bytes);
+    try {
+      return work();
+    } finally {
+      this.release(bytes);
+    }
+  }
+
+  claim(bytes: number): void {
+    this.need(bytes);
+    this.freeBytes -= bytes;
+  }
+
+  release(bytes: number): void {
+    this.freeBytes += bytes;
+  }
+
+  /** Runs `work` for at most `steps`, and says whether it finished. Turns nest. */
+  turn(steps: number, work: () => void): boolean {
+    const outerEnd = this.turnEnd;
+    const end = this.steps + steps;
+    this.turnEnd = Math.min(outerEnd, end);
+    try {
+      work();
+      return true;
+    } catch (signal) {
+      if (signal !== TURN_IS_OVER || outerEnd <= end) throw signal;
+      return false;
+    } finally {
+      this.turnEnd = outerEnd;
+    }
+  }
+
+  /** Runs work that a method keeps between turns, so that the end of a turn does not throw it away half done. */
+  uninterrupted<T>(work: () => T): T {
+    const { turnEnd, steps } = this;
+    this.turnEnd = Infinity;
+    try {
+      return work();
+    } finally {
+      this.turnEnd = turnEnd + (this.steps - steps);
+    }
+  }
+
+  private check(): void {
+    this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+    const seconds = this.seconds;
+    if (seconds >= this.timeLimit) throw new Stopped("time");
+    if (this.report && seconds >= this.nextReport) {
+      this.nextReport = seconds + SECONDS_BETWEEN_REPORTS;
+      this.report(seconds);
+    }
+    if (this.steps > this.turnEnd) throw TURN_IS_OVER;
+  }
+}
+
+/** Runs `work`, and gives the limit that stopped it, if one did. */
+export function stoppedBy(work: () => void): "time" | "memory" | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Stopped) return error.reason;
+    throw error;
+  }
+}
