@@ -12,8 +12,21 @@ export interface Limits {
   readonly memoryLimit?: number | undefined;
 }
 
+/** What a solver has learned about its input and its choice of method. */
+export interface Facts {
+  n?: number;
+  m?: number;
+  /** The orders of the group's cyclic factors, largest first. */
+  group?: readonly bigint[];
+  estimates?: readonly { readonly method: string; readonly steps: number; readonly bytes: number }[];
+  /** Completes "This method ran because …". */
+  reason?: string;
+  setupSeconds?: number;
+}
+
 export class Run {
   steps = 0;
+  readonly facts: Facts = {};
   /** The method at work. */
   method = "set-up";
   /** Called about ten times a second while work goes on. */
@@ -110,16 +123,5 @@ export class Run {
       this.report(seconds);
     }
     if (this.steps > this.turnEnd) throw TURN_IS_OVER;
-  }
-}
-
-/** Runs `work`, and gives the limit that stopped it, if one did. */
-export function stoppedBy(work: () => void): "time" | "memory" | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    if (error instanceof Stopped) return error.reason;
-    throw error;
   }
 }

@@ -1,0 +1,64 @@
+// What every public call shares: its limits, its progress reports, and the fields that close its result.
+import type { CheckedOptions } from "../model/check.ts";
+import type { Progress } from "../model/problems.ts";
+import type { Explanation, Outcome } from "../model/results.ts";
+import { Stopped } from "../run/errors.ts";
+import { Run } from "../run/run.ts";
+
+export type Standing = Pick<Progress, "best" | "bound">;
+
+/** Starts the clock. `standing` gives the best value and the bound for progress reports. */
+export function startRun(options: CheckedOptions, standing: () => Standing = () => ({})): Run {
+  const run = new Run(options);
+  const { onProgress } = options;
+  if (onProgress) run.report = (seconds) => onProgress({ seconds, method: run.method, ...standing() });
+  return run;
+}
+
+function explain(run: Run): Explanation {
+  const { group, estimates = [], reason = "it is the only one for this problem", setupSeconds, ...sizes } = run.facts;
+  const { seconds } = run;
+  return {
+    ...sizes,
+    ...(group && { delta: group.reduce((order, factor) => order * factor, 1n), group: group.toReversed() }),
+    estimates: estimates.map(({ method, steps, bytes }) => ({
+      method,
+      seconds: steps / 1e9,
+      mebibytes: bytes / 2 ** 20,
+    })),
+    reason:
+      run.method === "set-up"
+        ? "The run ended during set-up, before any method was needed."
+        : `${run.method} ran because ${reason}.`,
+    seconds,
+    setupSeconds: setupSeconds ?? seconds,
+  };
+}
+
+/** Completes a result. */
+export function finish<const Kind extends string, const Answer extends object>(
+  problem: Kind,
+  answer: Answer,
+  run: Run,
+  options: CheckedOptions,
+): Outcome<Kind> & Answer {
+  const { n, m } = run.facts;
+  const stats: { steps: number; n?: number; m?: number } = { steps: Math.round(run.steps) };
+  if (n !== undefined) stats.n = n;
+  if (m !== undefined) stats.m = m;
+  const result = Object.assign({ problem }, answer, { method: run.method, stats });
+  return options.explain ? { ...result, explanation: explain(run) } : result;
+}
+
+/** Runs `work` and gives its answer, or the answer of `stopped` if it meets a limit. */
+export function answerOr<const A, const B>(
+  work: () => A,
+  stopped: (limit: { status: "limit"; reason: "time" | "memory" }) => B,
+): A | B {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Stopped) return stopped({ status: "limit", reason: error.reason });
+    throw error;
+  }
+}

@@ -1,0 +1,7 @@
+// The public interface. Whatever is exported here is kept working in every later release.
+export { hermiteForm, rankMinors, smithForm } from "./api/forms.ts";
+export { solve } from "./api/solve.ts";
+export { Rational } from "./exact/rational.ts";
+export type * from "./model/problems.ts";
+export type * from "./model/results.ts";
+export { InputError } from "./run/errors.ts";
