@@ -1,0 +1,39 @@
+// What a file holds, before the kind of problem gives it a meaning.
+import type { Exact } from "../exact/rational.ts";
+import type { IlpProblem } from "../model/problems.ts";
+
+export interface PlainMatrix {
+  readonly holds: "a matrix";
+  readonly rows: Exact[][];
+  /** A vector written after the matrix, and its offset. */
+  readonly target?: { readonly entries: Exact[]; readonly at: number };
+}
+
+export interface Vertices {
+  readonly holds: "vertices";
+  readonly rows: Exact[][];
+}
+
+/** Each row is (b, a), for b + a·x ≥ 0. Rows and variables count from 0. */
+export interface Inequalities {
+  readonly holds: "inequalities";
+  readonly rows: Exact[][];
+  readonly dimension: number;
+  /** The rows that hold with equality. */
+  readonly equations: ReadonlySet<number>;
+  readonly nonnegative: ReadonlySet<number>;
+  /** The constant comes first here too. */
+  readonly objective?: { readonly sense: "maximize" | "minimize"; readonly row: Exact[] } | undefined;
+}
+
+export interface IntegerProgram {
+  readonly holds: "an integer program";
+  readonly program: IlpProblem;
+}
+
+export interface JsonProblem {
+  readonly holds: "JSON";
+  readonly fields: Record<string, unknown>;
+}
+
+export type Content = PlainMatrix | Vertices | Inequalities | IntegerProgram | JsonProblem;

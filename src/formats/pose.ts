@@ -1,0 +1,99 @@
+// Gives what a file holds its meaning as a problem of one kind.
+import type { Exact } from "../exact/rational.ts";
+import { describe } from "../model/fields.ts";
+import type { IlpProblem, ProblemKind } from "../model/problems.ts";
+import { InputError } from "../run/errors.ts";
+import { isNegative, negate } from "./arithmetic.ts";
+import type { Content, Inequalities } from "./content.ts";
+import type { Source } from "./source.ts";
+
+type Fields = Record<string, unknown>;
+
+/** The field that a plain matrix fills. */
+const MATRIX_FIELD = {
+  svp: "basis",
+  cvp: "basis",
+  ilp: undefined,
+  width: "vertices",
+  points: "vertices",
+  hnf: "matrix",
+  snf: "matrix",
+  minors: "matrix",
+} as const;
+
+const NEEDS = {
+  basis: "a basis",
+  vertices: "vertices or inequalities",
+  matrix: "a matrix",
+  program: "a program in the format lp, mps, cdd, latte or json",
+};
+
+function programOf({ rows, dimension, equations, nonnegative, objective }: Inequalities): IlpProblem {
+  return {
+    ...(objective && { [objective.sense]: objective.row.slice(1), constant: objective.row[0] }),
+    constraints: rows.map((row, i) => ({
+      coefficients: row.slice(1),
+      [equations.has(i) ? "equal" : "min"]: negate(row[0]),
+    })),
+    lower: Array.from({ length: dimension }, (_, j) => (nonnegative.has(j) ? 0n : null)),
+  };
+}
+
+function simplexOf({ rows, dimension, equations, nonnegative }: Inequalities, source: Source): Fields {
+  if (equations.size > 0) throw new InputError("expected a simplex of full dimension, got equations (linearity)");
+  // cdd adds the row 1 ≥ 0 to some of its output.
+  const facets = rows.filter((row) => isNegative(row[0]) || row.some((entry, j) => j > 0 && entry !== 0n));
+  const count = facets.length + nonnegative.size;
+  if (count !== dimension + 1) {
+    const advice = "give any other polytope by its vertices";
+    throw new InputError(
+      `expected ${dimension + 1} inequalities for a simplex in dimension ${dimension}, got ${count}; ${advice}`,
+    );
+  }
+  source.checkEntries(count * dimension, 0);
+  const signs = [...nonnegative].map((j): Exact[] =>
+    Array.from({ length: dimension + 1 }, (_, k) => (k === j + 1 ? 1n : 0n)),
+  );
+  const all = [...facets, ...signs];
+  return { matrix: all.map((row) => row.slice(1).map(negate)), rhs: all.map((row) => row[0]) };
+}
+
+function fieldsOf(content: Content, kind: ProblemKind, source: Source): Fields {
+  const field = MATRIX_FIELD[kind];
+  if (content.holds === "JSON") {
+    const { problem = kind } = content.fields;
+    if (problem !== kind) throw new InputError(`problem: expected "${kind}", got ${describe(problem)}`);
+    return content.fields;
+  }
+  if (content.holds === "a matrix" && field) {
+    if (!content.target) return { [field]: content.rows };
+    if (kind === "cvp") return { basis: content.rows, target: content.target.entries };
+    throw source.error(
+      content.target.at,
+      `expected the end of the input, got a vector after the matrix; only cvp takes a target`,
+    );
+  }
+  if (content.holds === "vertices" && field === "vertices") return { vertices: content.rows };
+  if (content.holds === "inequalities" && field === "vertices") return simplexOf(content, source);
+  if (content.holds === "inequalities" && kind === "ilp") return { ...programOf(content) };
+  if (content.holds === "an integer program" && kind === "ilp") return { ...content.program };
+  throw new InputError(`expected ${NEEDS[field ?? "program"]} for ${kind}, got ${content.holds}`);
+}
+
+/** Swaps rows and columns. What is no matrix stays as it is, for the problem's checks to describe. */
+function transposed(matrix: unknown): unknown {
+  if (!Array.isArray(matrix) || !matrix.every((row) => Array.isArray(row) && row.length === matrix[0].length))
+    return matrix;
+  return (matrix[0] ?? []).map((_: unknown, j: number) => matrix.map((row) => row[j]));
+}
+
+/** The fields of the problem, not yet checked. With `columns`, the vectors of its matrix stand in columns. */
+export function pose(content: Content, kind: ProblemKind, columns: boolean, source: Source): Fields {
+  const fields: Fields = { problem: kind, ...fieldsOf(content, kind, source) };
+  if (!columns) return fields;
+  const field = kind === "points" && fields.basis ? "basis" : MATRIX_FIELD[kind];
+  if (!field || !fields[field] || (content.holds !== "a matrix" && content.holds !== "JSON")) {
+    throw new InputError("--columns applies only to a basis, a list of vertices or a plain matrix");
+  }
+  return { ...fields, [field]: transposed(fields[field]) };
+}

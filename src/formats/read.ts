@@ -1,0 +1,143 @@
+// Text to a problem: tidies it, picks its reader, and poses what the reader found. The problem is not checked here.
+import type { Exact } from "../exact/rational.ts";
+import { checkKind } from "../model/check.ts";
+import { describe, isRecord } from "../model/fields.ts";
+import type { ProblemKind, Vector } from "../model/problems.ts";
+import { InputError } from "../run/errors.ts";
+import { printable } from "../run/words.ts";
+import { read4ti2 } from "./4ti2.ts";
+import { opensBrackets, readBrackets } from "./brackets.ts";
+import { readCdd } from "./cdd.ts";
+import type { Content } from "./content.ts";
+import { detect, extensionOf } from "./detect.ts";
+import { checkSize } from "./encoding.ts";
+import type { Format } from "./format.ts";
+import { integerProgram } from "./integer-program.ts";
+import { readJson } from "./json.ts";
+import { readLatte, readLatteVertices } from "./latte.ts";
+import { readLp } from "./lp.ts";
+import { readMps } from "./mps.ts";
+import { pose } from "./pose.ts";
+import { Source } from "./source.ts";
+import { readTable } from "./table.ts";
+import { tidyCharacters, tidyLines } from "./tidy.ts";
+
+/**
+ * How to read a file. Every field is optional.
+ *
+ * @example
+ * readProblem("5 1\n0 3", { problem: "svp", columns: true }).problem.basis; // => [[5n, 0n], [1n, 3n]]
+ */
+export interface ReadOptions {
+  /** The kind of problem to pose. JSON may name its own, and LP and MPS files are `"ilp"`. */
+  readonly problem?: ProblemKind | undefined;
+  /** Its extension tells the format, and it opens every message. No file is opened. */
+  readonly fileName?: string | undefined;
+  /** Overrides what the extension and the content suggest. */
+  readonly format?: Format | undefined;
+  /** The vectors of a basis, of a list of vertices or of a plain matrix are its columns. */
+  readonly columns?: boolean | undefined;
+  /** The continuous variables of an LP or MPS file become integers. */
+  readonly allInteger?: boolean | undefined;
+  /** The target of `"cvp"`. It replaces any in the file. */
+  readonly target?: Vector | undefined;
+}
+
+export interface Draft {
+  readonly fields: Record<string, unknown>;
+  readonly format: Format;
+  readonly warnings: string[];
+}
+
+/** Opens a message with the file's name, if there is one. */
+export const inFile = (fileName: string | undefined, message: string): string =>
+  fileName ? `${printable(fileName)}: ${message}` : message;
+
+/** Runs `work`, and puts the file's name before any complaint about the input. */
+export function withFileName<T>(fileName: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(inFile(fileName, error.message)) : error;
+  }
+}
+
+function sourceOf(lines: string): Source {
+  if (!/\S/.test(lines)) throw new InputError("the input is empty");
+  return new Source(tidyCharacters(lines));
+}
+
+function jsonContent(source: Source): Content {
+  const fields = readJson(source);
+  if (isRecord(fields)) return { holds: "JSON", fields };
+  if (Array.isArray(fields) && Array.isArray(fields[0])) return readBrackets(sourceOf(source.text));
+  throw new InputError(`expected one problem as an object, got ${describe(fields)}; many go to batch, one a line`);
+}
+
+function contentOf(source: Source, format: Format, { fileName, allInteger = false }: ReadOptions): Content {
+  switch (format) {
+    case "json":
+      return jsonContent(source);
+    case "brackets":
+      return readBrackets(source);
+    case "table":
+      return readTable(source);
+    case "4ti2":
+      return read4ti2(source);
+    case "lp":
+      return integerProgram(readLp(source), allInteger);
+    case "mps":
+      return integerProgram(readMps(source), allInteger);
+    case "cdd":
+      return readCdd(source, extensionOf(fileName) === "ext");
+    case "latte":
+      return extensionOf(fileName) === "vrep" ? readLatteVertices(source) : readLatte(source);
+    case "vrep":
+      return readLatteVertices(source);
+  }
+}
+
+function kindOf(content: Content): ProblemKind {
+  if (content.holds === "JSON") return checkKind(content.fields);
+  if (content.holds === "an integer program") return "ilp";
+  throw new InputError(`the input holds ${content.holds}, so the option "problem" must say what to compute`);
+}
+
+export function draftProblem(text: string, options: ReadOptions): Draft {
+  checkSize(text.length);
+  const lines = tidyLines(text);
+  const tidied = sourceOf(lines);
+  const format = options.format ?? detect(tidied, options.fileName, options.problem);
+  // The strings of JSON are the user's own, and stay as they are.
+  const source = format === "json" ? new Source(lines) : tidied;
+  const content = contentOf(source, format, options);
+  const kind = options.problem ?? kindOf(content);
+  const fields = pose(content, kind, options.columns ?? false, source);
+  if (options.target) fields.target = options.target;
+  if (kind === "cvp" && fields.target === undefined && content.holds !== "JSON") {
+    throw new InputError(
+      "cvp needs a target: give --target or --target-file, or write [1 2 3] after a matrix in brackets",
+    );
+  }
+  return { fields, format, warnings: source.warnings };
+}
+
+/** One row or one column, in brackets or as a table, or a 4ti2 matrix of one row. */
+export function draftVector(text: string): { readonly vector: Exact[]; readonly warnings: string[] } {
+  checkSize(text.length);
+  const source = sourceOf(tidyLines(text));
+  const opening = /^[ \t]*([^\s#].{0,200})/m.exec(source.text)?.[1] ?? "";
+  const counts = /^1[ \t]+(\d+)[ \t]*$/.exec(opening);
+  const isCounted =
+    counts !== null && source.text.trim().split(/\s+/, Number(counts[1]) + 3).length === Number(counts[1]) + 2;
+  const { rows, target } = opensBrackets(opening)
+    ? readBrackets(source, true)
+    : isCounted
+      ? read4ti2(source)
+      : readTable(source);
+  if (target) throw source.error(target.at, "expected one vector, got a second");
+  if (rows.length > 1 && rows[0].length > 1) {
+    throw new InputError(`expected one row or one column, got ${rows.length} rows of ${rows[0].length} entries`);
+  }
+  return { vector: rows.flat(), warnings: source.warnings };
+}

@@ -1,0 +1,110 @@
+// The text being read. It turns offsets into lines and columns, reads numbers in place, and gathers warnings.
+import type { Exact } from "../exact/rational.ts";
+import { LIMITS } from "../model/limits.ts";
+import { parseNumber } from "../model/number.ts";
+import { InputError } from "../run/errors.ts";
+import { quote } from "../run/words.ts";
+import { NO_BREAK_SPACE } from "./tidy.ts";
+
+export const NEWLINE = 10;
+const [PLUS, MINUS, ZERO] = [43, 45, 48];
+const MOST_WARNINGS = 20;
+/** An integer of this many digits is exact as a double. */
+const SAFE_DIGITS = 15;
+/** Integers below this in size are shared, so that a large matrix of small entries holds only references. */
+const SHARED_BELOW = 1024;
+const shared: (bigint | undefined)[] = new Array(2 * SHARED_BELOW).fill(undefined);
+
+export const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
+
+/** The integer written in [start, end), if it is short and plain. */
+export function shortInteger(text: string, start: number, end: number): bigint | undefined {
+  const sign = text.charCodeAt(start);
+  const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+  if (first >= end || end - first > SAFE_DIGITS) return undefined;
+  let size = 0;
+  for (let i = first; i < end; i++) {
+    const code = text.charCodeAt(i);
+    if (!isDigit(code)) return undefined;
+    size = size * 10 + (code - ZERO);
+  }
+  const value = sign === MINUS ? 0 - size : size;
+  if (size >= SHARED_BELOW) return BigInt(value);
+  shared[value + SHARED_BELOW] ??= BigInt(value);
+  return shared[value + SHARED_BELOW];
+}
+
+/** Why a word that is nearly a number cannot be read as one. */
+function ambiguity(word: string): string | undefined {
+  if (word.length > LIMITS.digits || !/^[+-]?\d[\d.,\u00a0]*\d$/.test(word)) return undefined;
+  if (word.includes(NO_BREAK_SPACE)) {
+    return `${quote(word)} is ambiguous: its no-break space may mark thousands or separate two numbers; remove it, or use a plain space`;
+  }
+  if (!word.includes(",")) return undefined;
+  return `${quote(word)} is ambiguous: a comma may mark thousands, mark decimals or separate numbers; write 1234 or 1.234`;
+}
+
+export class Source {
+  readonly text: string;
+  readonly warnings: string[] = [];
+  private readonly firstLine: number;
+
+  constructor(text: string, firstLine = 1) {
+    this.text = text;
+    this.firstLine = firstLine;
+  }
+
+  lineOf(at: number): number {
+    let line = this.firstLine;
+    for (let i = 0; i < at; i++) if (this.text.charCodeAt(i) === NEWLINE) line++;
+    return line;
+  }
+
+  /** The offset of the first line break from `at` on, or of the text's end. */
+  lineEnd(at: number): number {
+    const end = this.text.indexOf("\n", at);
+    return end < 0 ? this.text.length : end;
+  }
+
+  /** An error at an offset, for the caller to throw. */
+  error(at: number, cause: string): InputError {
+    return new InputError(`${this.place(at)}: ${cause}`);
+  }
+
+  /** The error "expected …, got …", quoting the word at the offset. */
+  unexpected(at: number, expected: string, hint = ""): InputError {
+    const word = /^\S*/.exec(this.text.slice(at, at + 80))?.[0];
+    const got = word ? quote(word) : `the end of the ${at < this.text.length ? "line" : "input"}`;
+    return this.error(at, `expected ${expected}, got ${got}${hint}`);
+  }
+
+  warn(at: number, remark: string): void {
+    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(`${this.place(at)}: ${remark}`);
+    else if (this.warnings.length === MOST_WARNINGS) this.warnings.push("further warnings are left out");
+  }
+
+  /** The number written in [start, end). */
+  number(start: number, end: number): Exact {
+    return shortInteger(this.text, start, end) ?? this.numberFrom(this.text.slice(start, end), start);
+  }
+
+  /** The number in a word that stands at an offset. */
+  numberFrom(word: string, at: number): Exact {
+    try {
+      return parseNumber(word);
+    } catch (error) {
+      throw error instanceof InputError ? this.error(at, ambiguity(word) ?? error.message) : error;
+    }
+  }
+
+  /** Refuses a count of entries that is past the limit. */
+  checkEntries(count: number, at: number): void {
+    if (count > LIMITS.entries) throw this.error(at, `the input goes past the limit of ${LIMITS.entries} entries`);
+  }
+
+  private place(at: number): string {
+    const lineStart = at === 0 ? 0 : this.text.lastIndexOf("\n", at - 1) + 1;
+    return `line ${this.lineOf(at)}, column ${at - lineStart + 1}`;
+  }
+}
