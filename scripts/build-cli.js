@@ -1,16 +1,49 @@
-// Bundles the command line. Node loads one CommonJS file much sooner than a graph of ES modules.
+// Bundles the command line and its worker. Node loads one CommonJS file much sooner than a graph of ES modules.
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-export async function buildCli() {
-  await build({
-    entryPoints: { subdet: "src/cli/main.ts" },
-    outdir: "dist/bin",
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+
+/** Commander loads child_process for subcommands that are programs of their own. We have none, and it is slow to load. */
+const lazyChildProcess = {
+  name: "lazy-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'exports.spawn = (...parts) => require("child_process").spawn(...parts);',
+    }));
+  },
+};
+
+/** The licence of each package that went into the bundles. */
+function licences(inputs) {
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version } = readJson(`${folder}/package.json`);
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    if (!file) throw new Error(`${name} is bundled, but has no licence file`);
+    return `===== ${name} ${version} =====\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`;
+  });
+  return `The files in this folder include code from these packages.\n\n${notices.join("\n")}`;
+}
+
+export async function buildCli(outdir = "dist/bin") {
+  const { metafile } = await build({
+    entryPoints: { subdet: "src/cli/main.ts", worker: "src/cli/batch/worker.ts" },
+    outdir,
     outExtension: { ".js": ".cjs" },
     bundle: true,
     platform: "node",
     format: "cjs",
     target: "node20",
+    // import() becomes a require() on first use, which spares starting Node's loader of ES modules.
+    supported: { "dynamic-import": false },
     external: ["piscina"],
+    define: { VERSION: JSON.stringify(readJson("package.json").version) },
+    plugins: [lazyChildProcess],
+    metafile: true,
     logLevel: "warning",
   });
+  chmodSync(`${outdir}/subdet.cjs`, 0o755);
+  writeFileSync(`${outdir}/THIRD-PARTY-LICENSES.txt`, licences(Object.keys(metafile.inputs)));
 }

@@ -6,9 +6,10 @@ import type { Problem } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
 import { oneOf, quote, suggestion } from "../run/words.ts";
 import { checkSize, type Decoded, decodeBytes, isGzip } from "./encoding.ts";
+import { inFile, withFileName } from "./file-name.ts";
 import { FORMATS, type Format } from "./format.ts";
 import { gunzip } from "./gzip.ts";
-import { draftProblem, draftVector, inFile, type ReadOptions, withFileName } from "./read.ts";
+import { draftProblem, draftVector, type ReadOptions } from "./read.ts";
 
 export { type Decoded, FORMATS, type Format, type ReadOptions };
 

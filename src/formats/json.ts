@@ -4,6 +4,7 @@ import { parse } from "lossless-json";
 import { LIMITS } from "../model/limits.ts";
 import type { InputError } from "../run/errors.ts";
 import { printable, quote } from "../run/words.ts";
+import { JsonNumber } from "./json-number.ts";
 import { SCREENED_FROM, screenNumber, wordEnd } from "./screen.ts";
 import { isDigit, type Source } from "./source.ts";
 
@@ -13,19 +14,6 @@ const SAFE_NUMBER = /^-?[\d.]{1,15}$/;
 const KEY_END = /"\s*:/g;
 const TEXT_KEYS = ['"id"', '"name"', '"variables"'];
 const [QUOTE, COMMA, COLON, BACKSLASH] = [34, 44, 58, 92];
-
-/** A number inside an `id` that a double may not hold. It is echoed as it was written. */
-export class JsonNumber {
-  private readonly digits: string;
-
-  constructor(digits: string) {
-    this.digits = digits;
-  }
-
-  toString(): string {
-    return this.digits;
-  }
-}
 
 /** The number of keys at all depths, or NaN past the nesting limit. */
 function countKeys(value: object, depth: number): number {

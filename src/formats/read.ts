@@ -4,7 +4,6 @@ import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import type { ProblemKind, Vector } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
-import { printable } from "../run/words.ts";
 import { read4ti2 } from "./4ti2.ts";
 import { opensBrackets, readBrackets } from "./brackets.ts";
 import { readCdd } from "./cdd.ts";
@@ -47,19 +46,6 @@ export interface Draft {
   readonly fields: Record<string, unknown>;
   readonly format: Format;
   readonly warnings: string[];
-}
-
-/** Opens a message with the file's name, if there is one. */
-export const inFile = (fileName: string | undefined, message: string): string =>
-  fileName ? `${printable(fileName)}: ${message}` : message;
-
-/** Runs `work`, and puts the file's name before any complaint about the input. */
-export function withFileName<T>(fileName: string | undefined, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(inFile(fileName, error.message)) : error;
-  }
 }
 
 function sourceOf(lines: string): Source {

@@ -1,0 +1,96 @@
+// The commands that solve one problem: read it, let the flags override its fields, solve it and print the answer.
+import { type Decoded, decodeBytes, isGzip } from "../formats/encoding.ts";
+import { inFile, withFileName } from "../formats/file-name.ts";
+import { draftProblem, draftVector } from "../formats/read.ts";
+import { solve } from "../index.ts";
+import { checkLattice } from "../model/check.ts";
+import type { Problem, ProblemKind, Progress, Vector } from "../model/problems.ts";
+import type { Result } from "../model/results.ts";
+import { InputError } from "../run/errors.ts";
+import { explanationText, progressText } from "../text/explanation.ts";
+import { resultJson } from "../text/json.ts";
+import { fplllText, resultText } from "../text/result.ts";
+import { EXIT, exitCodeOf } from "./exit.ts";
+import type { ProblemFlags } from "./flags.ts";
+import { fileNameOf, readBytes } from "./input.ts";
+import { canShowStatus, clearStatus, QUIET_SECONDS, showStatus, writeError, writeOut } from "./terminal.ts";
+
+function warn(flags: ProblemFlags, fileName: string | undefined, warnings: readonly string[]): void {
+  if (!flags.quiet) for (const warning of warnings) writeError(`subdet: warning: ${inFile(fileName, warning)}\n`);
+}
+
+async function readText(fileName: string | undefined, flags: ProblemFlags): Promise<string> {
+  const bytes = await readBytes(fileName);
+  const gzip = isGzip(bytes) ? await import("../formats/gzip.ts") : undefined;
+  const decoded: Decoded = withFileName(fileName, () => decodeBytes(gzip ? gzip.gunzip(bytes) : bytes));
+  warn(flags, fileName, decoded.warnings);
+  return decoded.text;
+}
+
+async function readTarget(fileName: string | undefined, flags: ProblemFlags): Promise<Vector | undefined> {
+  if (flags.target === undefined && flags.targetFile === undefined) return undefined;
+  const name = flags.target === undefined ? fileNameOf(flags.targetFile) : "--target";
+  if (name === undefined && fileName === undefined) {
+    throw new InputError("--target-file: standard input cannot hold both the lattice and the target");
+  }
+  const text = flags.target ?? (await readText(name, flags));
+  const { vector, warnings } = withFileName(name, () => draftVector(text));
+  warn(flags, name, warnings);
+  return vector;
+}
+
+/** Refuses a bad norm before the input is read, and by the flag's name. */
+function checkNorm(norm: string): void {
+  try {
+    checkLattice("svp", { basis: [[1]], norm });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`--${error.message}`) : error;
+  }
+}
+
+async function readProblem(kind: ProblemKind, fileName: string | undefined, flags: ProblemFlags): Promise<Problem> {
+  const { format, columns, allInteger, norm, transform } = flags;
+  if (norm !== undefined) checkNorm(norm);
+  const target = await readTarget(fileName, flags);
+  const text = await readText(fileName, flags);
+  const options = { problem: kind, fileName, format, columns, allInteger, target };
+  const { fields, warnings } = withFileName(fileName, () => draftProblem(text, options));
+  warn(flags, fileName, warnings);
+  return { ...fields, ...(norm !== undefined && { norm }), ...(transform && { transform }) } as Problem;
+}
+
+function showProgress(progress: Progress): void {
+  if (progress.seconds >= QUIET_SECONDS) showStatus(progressText(progress));
+}
+
+function print(problem: Problem, result: Result, flags: ProblemFlags): void {
+  const explanation = flags.json ? "" : explanationText(result);
+  if (flags.json) writeOut(`${resultJson(result, problem.id)}\n`);
+  else if (flags.formatOut) {
+    // A script takes whatever it finds on standard output for the answer.
+    const vector = fplllText(result);
+    writeOut(vector ?? "");
+    writeError((vector === undefined ? resultText(result, problem) : "") + explanation);
+  } else writeOut(resultText(result, problem) + (explanation && `\n${explanation}`));
+}
+
+export async function runProblem(kind: ProblemKind, operand: string | undefined, flags: ProblemFlags): Promise<number> {
+  const fileName = fileNameOf(operand);
+  const problem = await readProblem(kind, fileName, flags);
+  const { method, timeLimit, memoryLimit, explain, all, limit } = flags;
+  const onProgress = !flags.quiet && (await canShowStatus()) ? showProgress : undefined;
+  let result: Result;
+  try {
+    result = withFileName(fileName, () =>
+      solve(problem, { method, timeLimit, memoryLimit, explain, all, limit, onProgress }),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError) || !flags.json) throw error;
+    writeOut(`${resultJson({ status: "error", message: error.message }, problem.id)}\n`);
+    return EXIT.error;
+  } finally {
+    clearStatus();
+  }
+  print(problem, result, flags);
+  return exitCodeOf(result);
+}

@@ -1,0 +1,128 @@
+// Results as short text for a person: one "label: value" a line, with matrices below their label.
+import { denominatorOf, type Exact, numeratorOf } from "../exact/rational.ts";
+import { readNumber } from "../model/fields.ts";
+import type { Problem } from "../model/problems.ts";
+import type { CvpResult, IlpResult, PointsResult, Result, SvpResult, WidthResult } from "../model/results.ts";
+import { printable } from "../run/words.ts";
+import { aligned, matrixText, vectorText } from "./layout.ts";
+
+type Lines = (string | false | undefined)[];
+type Rows = readonly (readonly Exact[])[];
+
+/** With more variables than this, those at 0 are left out. */
+const MOST_VARIABLES_IN_FULL = 20;
+
+const field = (label: string, value: Exact | number | undefined): string | false =>
+  value !== undefined && `${label}: ${value}`;
+const vector = (label: string, entries: readonly Exact[] | undefined): string | undefined =>
+  entries && `${label}: ${vectorText(entries)}`;
+
+function matrix(label: string, rows: Rows | undefined, truncated = false): string | false {
+  if (!rows?.length) return false;
+  return `${label}${truncated ? ` (the first ${rows.length})` : ""}:\n${matrixText(rows)}`;
+}
+
+/** What `value` measures. No root is taken, so for most norms it is a power of the length. */
+function measureOf(problem: Problem): string {
+  const noun = problem.problem === "cvp" ? "distance" : "length";
+  const { norm = 2 } = problem as { norm?: unknown };
+  if (norm === Infinity || (typeof norm === "string" && /^(inf|∞)/i.test(norm))) return `${noun} (norm inf)`;
+  const p = readNumber(norm);
+  if (p === 2n) return `squared ${noun}`;
+  if (p === 1n) return `${noun} (norm 1)`;
+  return `${noun}^${denominatorOf(p) === 1n ? numeratorOf(p) : `(${p})`} (norm ${p})`;
+}
+
+function latticeLines(result: SvpResult | CvpResult, problem: Problem): Lines {
+  if (result.status === "infeasible") return ["infeasible: the lattice has no vector other than zero"];
+  const label = `${measureOf(problem)}${result.approximate ? ", approximately" : ""}`;
+  if (result.status === "solved" && result.vectors?.length) {
+    return [
+      field(label, result.value),
+      field("count", result.count),
+      matrix("vectors", result.vectors, result.truncated),
+    ];
+  }
+  return [
+    field(result.status === "limit" ? `best ${label}` : label, result.value),
+    result.status === "solved" && field("count", result.count),
+    vector("vector", result.vector),
+    vector("coefficients", result.coefficients),
+  ];
+}
+
+function assignment(label: string, values: readonly bigint[] | undefined, names: readonly string[] | undefined): Lines {
+  if (!values || !names) return [vector(label, values)];
+  const all = values.map((value, j) => [printable(names[j]), String(value)]);
+  const shown = all.length > MOST_VARIABLES_IN_FULL ? all.filter(([, value]) => value !== "0") : all;
+  const hidden = all.length - shown.length;
+  const lines = aligned(shown, 1).map(([name, value]) => `  ${name} = ${value}`);
+  return [`${label}:`, ...lines, hidden > 0 && `  (${hidden} ${hidden === 1 ? "variable is" : "variables are"} 0)`];
+}
+
+function programLines(result: IlpResult, problem: Problem): Lines {
+  if (result.status === "infeasible") return ["infeasible: no integer point meets the constraints"];
+  const point = assignment("point", result.point, result.variables);
+  if (result.status === "unbounded") {
+    const ray = assignment("ray", result.ray, result.variables);
+    return ["unbounded: the objective improves without end from this point along this ray", ...point, ...ray];
+  }
+  if (result.status === "limit") return [field("best value", result.value), ...point];
+  const { maximize, minimize } = problem as { maximize?: unknown; minimize?: unknown };
+  return [maximize || minimize ? field(maximize ? "maximum" : "minimum", result.value) : "feasible", ...point];
+}
+
+function widthLines(result: WidthResult): Lines {
+  if (result.status === "infeasible") return ["infeasible: the simplex is empty"];
+  if (result.status === "limit") return [field("best width", result.value), vector("direction", result.direction)];
+  const directions = matrix("directions", result.directions, result.truncated);
+  return [
+    field("width", result.value),
+    field("count", result.count),
+    directions || vector("direction", result.direction),
+  ];
+}
+
+function pointsLines(result: PointsResult): Lines {
+  if (result.status === "infeasible") return ["infeasible: the simplex is empty"];
+  if (result.status === "limit") return [matrix("points so far", result.points)];
+  return [
+    field("count", result.value),
+    field("interior", result.interior),
+    matrix("points", result.points, result.truncated),
+  ];
+}
+
+function answerLines(result: Result, problem: Problem): Lines {
+  if (result.problem === "svp" || result.problem === "cvp") return latticeLines(result, problem);
+  if (result.problem === "ilp") return programLines(result, problem);
+  if (result.problem === "width") return widthLines(result);
+  if (result.problem === "points") return pointsLines(result);
+  if (result.status === "limit") return [];
+  const rank = field("rank", result.rank);
+  if (result.problem === "hnf") return [rank, matrix("form", result.form), matrix("left", result.left)];
+  if (result.problem === "snf") {
+    return [rank, vector("diagonal", result.diagonal), matrix("left", result.left), matrix("right", result.right)];
+  }
+  return [
+    rank,
+    field("largest minor", result.value),
+    field("gcd", result.gcd),
+    `nondegenerate: ${result.nondegenerate ? "yes" : "no"}`,
+  ];
+}
+
+/** The result of `problem` as lines, each ended by a line break. Names are printed with control characters escaped. */
+export function resultText(result: Result, problem: Problem): string {
+  const stop: Lines =
+    result.status === "limit"
+      ? [`stopped at the ${result.reason} limit`, "bound" in result && field("proved bound", result.bound)]
+      : [];
+  return `${[...stop, ...answerLines(result, problem)].filter(Boolean).join("\n")}\n`;
+}
+
+/** The bare vector, as `fplll -a svp` and `-a cvp` print it; with `all`, one a line. Nothing unless it is solved. */
+export function fplllText(result: Result): string | undefined {
+  if ((result.problem !== "svp" && result.problem !== "cvp") || result.status !== "solved") return undefined;
+  return (result.vectors ?? [result.vector]).map((entries) => `${vectorText(entries)}\n`).join("");
+}
