@@ -92,9 +92,10 @@ const amount = (unit: string): v.GenericSchema<unknown, number | undefined> =>
 
 const common = { problem: v.optional(v.unknown()), id: v.optional(v.unknown()) };
 const lattice = {
+  // First, so that a norm past its limit is refused before a large basis is converted.
+  norm: v.optional(field(readNorm), 2),
   basis: v.optional(matrix),
   congruences: v.optional(record({ matrix: integerMatrix, moduli: field((value) => readList(value, readCount)) })),
-  norm: v.optional(field(readNorm), 2),
   all: flag,
   limit,
 };
