@@ -141,7 +141,7 @@ function admits(k: i32, offset: f64, bound: f64): bool {
     if (gauge === SIMPLEX) return -low - slack <= bound / (dimension as f64);
     if (gauge === RANGE) return high - low - 2 * slack <= bound;
     if (largest - slack > bound) return false;
-    if (gauge === CUBE) return true;
+    if (gauge !== POWER) return true;
     let total: f64 = 0;
     for (let i = 0; i < dimension; i++) {
       const entry = max<f64>(abs<f64>(get(projection, i)) - slack, 0) / bound;

@@ -1,9 +1,10 @@
 // What every public call shares: its limits, its progress reports, and the fields that close its result.
-import type { CheckedOptions } from "../model/check.ts";
+import type { CheckedListing, CheckedOptions } from "../model/check.ts";
 import type { Progress } from "../model/problems.ts";
 import type { Explanation, Outcome } from "../model/results.ts";
 import { Stopped } from "../run/errors.ts";
 import { Run } from "../run/run.ts";
+import { Tally } from "../run/tally.ts";
 
 export type Standing = Pick<Progress, "best" | "bound">;
 
@@ -13,6 +14,11 @@ export function startRun(options: CheckedOptions, standing: () => Standing = () 
   const { onProgress } = options;
   if (onProgress) run.report = (seconds) => onProgress({ seconds, method: run.method, ...standing() });
   return run;
+}
+
+/** A tally for the optima, if the problem or the options ask for all of them. */
+export function tallyFor(problem: CheckedListing, options: CheckedOptions, run: Run): Tally | undefined {
+  return (options.all ?? problem.all) ? new Tally(options.limit ?? problem.limit, run) : undefined;
 }
 
 function explain(run: Run): Explanation {

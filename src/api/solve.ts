@@ -2,10 +2,17 @@ import { checkKind } from "../model/check.ts";
 import type { Options, Problem, ProblemKind, Problems } from "../model/problems.ts";
 import type { Results } from "../model/results.ts";
 import { hermiteForm, rankMinors, smithForm } from "./forms.ts";
+import { closestVector, shortestVector } from "./lattice.ts";
 
 type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => Results[Kind] };
 
-const CALLS = { hnf: hermiteForm, snf: smithForm, minors: rankMinors } as Calls;
+const CALLS = {
+  svp: shortestVector,
+  cvp: closestVector,
+  hnf: hermiteForm,
+  snf: smithForm,
+  minors: rankMinors,
+} as Calls;
 
 /**
  * Solves any problem, by the call that its `problem` field names. Vectors are rows.

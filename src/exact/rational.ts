@@ -1,7 +1,7 @@
 // The rational type of the interface. Solvers scale to integers on the way in, so it needs no arithmetic.
 import { InputError } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
-import { abs, compare, gcd, lcm, ratio } from "./integer.ts";
+import { abs, bitLength, compare, gcd, lcm, ratio } from "./integer.ts";
 
 /**
  * The exact fraction numerator/denominator, in lowest terms with a positive denominator. It prints as `7/2` or `12`.
@@ -89,7 +89,10 @@ export function commonDenominator(rows: readonly (readonly Exact[])[], run: Run)
 }
 
 /** The integers scale · x, for a scale that clears the denominators. With scale 1 it is the same array. */
-export function scaled(row: readonly Exact[], scale: bigint): readonly bigint[] {
+export function scaled(row: readonly Exact[], scale: bigint, run: Run): readonly bigint[] {
   if (scale === 1n) return row as readonly bigint[];
+  const bits = bitLength(scale);
+  run.claim(row.length * (bits / 8));
+  run.spend(row.length * (60 + bits / 8));
   return row.map((x) => (typeof x === "bigint" ? x * scale : x.numerator * (scale / x.denominator)));
 }

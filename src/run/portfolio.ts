@@ -3,14 +3,13 @@
 // Methods share one incumbent, and keep what they have proved from turn to turn.
 import { InputError, Stopped } from "./errors.ts";
 import type { Run } from "./run.ts";
-import { oneOf } from "./words.ts";
 
 export interface Candidate {
   readonly method: string;
-  /** The estimated work and memory. `Infinity` marks a method that is hopeless here. */
+  /** The estimated work and memory. `Infinity` marks a method that looks hopeless here. */
   readonly steps: number;
   readonly bytes: number;
-  /** The estimate may be far too high, so the method gets a small share of every round. */
+  /** The estimates may be far too high, so the method gets a small share of every round. */
   readonly unsure?: boolean;
   /** Runs until the optimum is proved. It is called again after a turn has been cut short. */
   readonly search: () => void;
@@ -20,43 +19,56 @@ export interface Candidate {
 export class Unsuited extends InputError {}
 
 const FIRST_BUDGET = 2e6;
+const LARGEST_FIRST_BUDGET = 1e9;
 const GROWTH = 4;
 const UNSURE_SHARE = 1 / 8;
+/** Estimating all methods costs about this much, so a method that is cheaper still is simply run. */
+const ESTIMATE_STEPS = 3e5;
 
-function takeTurns(ranked: readonly Candidate[], run: Run): void {
+const stepsWithin = ({ steps, bytes }: Candidate, run: Run): number =>
+  bytes <= run.room ? Math.min(steps, 1e300) : 1e301;
+
+function takeTurns(candidates: readonly Candidate[], run: Run): void {
+  const ranked = candidates.toSorted((a, b) => stepsWithin(a, run) - stepsWithin(b, run));
   const alive = new Set(ranked);
   const tried = new Set<string>();
-  for (let budget = Math.max(FIRST_BUDGET, Math.min(GROWTH * ranked[0].steps, 1e9)); alive.size > 0; budget *= GROWTH) {
+  let failure: Error | undefined;
+  let budget = Math.max(FIRST_BUDGET, Math.min(GROWTH * ranked[0].steps, LARGEST_FIRST_BUDGET));
+  for (; alive.size > 0; budget *= GROWTH) {
     for (const candidate of alive) {
       const [cheapest] = alive;
-      const isDue = candidate === cheapest || candidate.steps <= budget;
+      const isDue = candidate === cheapest || stepsWithin(candidate, run) <= budget;
       if (!isDue && !candidate.unsure) continue;
       run.method = candidate.method;
-      const others = [...tried].filter((method) => method !== candidate.method);
-      if (others.length > 0) run.facts.reason = `it was ahead when it and ${oneOf(others)} had rising budgets in turn`;
       tried.add(candidate.method);
+      if (tried.size > 1) run.facts.reason = `it came last as ${[...tried].join(" and ")} took turns on rising budgets`;
       try {
         if (run.turn(alive.size === 1 ? Infinity : budget * (isDue ? 1 : UNSURE_SHARE), candidate.search)) return;
       } catch (error) {
-        const dropsOut = error instanceof Unsuited || (error instanceof Stopped && error.reason === "memory");
-        if (!dropsOut || (error instanceof Unsuited && ranked.length === 1)) throw error;
+        if (!(error instanceof Unsuited || (error instanceof Stopped && error.reason === "memory"))) throw error;
+        if (!(failure instanceof Stopped)) failure = error;
         alive.delete(candidate);
       }
     }
   }
-  throw new Stopped("memory");
+  throw failure;
 }
 
-/** Runs the forced method, or chooses for `auto`. Returns once a candidate has proved the optimum. */
-export function runBest(candidates: readonly Candidate[], forced: string, run: Run): void {
-  run.facts.estimates = candidates;
-  run.facts.setupSeconds ??= run.seconds;
+/**
+ * Runs the forced method, or chooses for `auto`, and returns once the optimum is proved. `quick` is one of the
+ * candidates, whose estimate comes cheaply.
+ */
+export function runBest(allCandidates: () => Candidate[], forced: string, run: Run, quick?: Candidate): void {
+  run.endSetup();
+  const listed = run.explains ? allCandidates() : undefined;
+  if (listed) run.facts.estimates = listed;
+  if (forced === "auto" && quick && quick.steps < ESTIMATE_STEPS) {
+    run.method = quick.method;
+    run.facts.reason = "it costs less than weighing the other methods would";
+    if (run.turn(FIRST_BUDGET, quick.search)) return;
+  }
+  const candidates = (listed ?? allCandidates()).filter(({ method }) => forced === "auto" || method === forced);
   run.facts.reason =
-    forced === "auto" ? "it had the cheapest estimate among the methods that fit in memory" : "it was asked for";
-  const allowed = candidates.filter(({ method, bytes }) => (forced === "auto" ? bytes <= run.room : method === forced));
-  if (allowed.length === 0) throw new Stopped("memory");
-  takeTurns(
-    allowed.sort((a, b) => Math.min(a.steps, Number.MAX_VALUE) - Math.min(b.steps, Number.MAX_VALUE)),
-    run,
-  );
+    forced === "auto" ? "its estimate was the cheapest of those that fit in memory" : "it was asked for";
+  takeTurns(candidates, run);
 }

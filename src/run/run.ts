@@ -5,11 +5,14 @@ import { Stopped } from "./errors.ts";
 const MEBIBYTE = 2 ** 20;
 const STEPS_BETWEEN_CHECKS = 200_000;
 const SECONDS_BETWEEN_REPORTS = 0.1;
+/** A witness that may take more than this to complete is not left until the time is up. */
+const GRACE_STEPS = 2e7;
 const TURN_IS_OVER = Symbol("turn is over");
 
 export interface Limits {
   readonly timeLimit?: number | undefined;
   readonly memoryLimit?: number | undefined;
+  readonly explain?: boolean | undefined;
 }
 
 /** What a solver has learned about its input and its choice of method. */
@@ -31,6 +34,9 @@ export class Run {
   method = "set-up";
   /** Called about ten times a second while work goes on. */
   report: ((seconds: number) => void) | undefined;
+  /** The caller wants every method's estimate, even where the choice is plain without them. */
+  readonly explains: boolean;
+  private setupSteps = 0;
   private readonly started = performance.now();
   private readonly timeLimit: number;
   private freeBytes: number;
@@ -39,6 +45,7 @@ export class Run {
   private turnEnd = Infinity;
 
   constructor(limits: Limits = {}) {
+    this.explains = limits.explain ?? false;
     this.timeLimit = limits.timeLimit ?? Infinity;
     this.freeBytes = (limits.memoryLimit ?? 2048) * MEBIBYTE;
   }
@@ -68,16 +75,7 @@ export class Run {
     if (!(bytes <= this.freeBytes)) throw new Stopped("memory");
   }
 
-  /** Runs `work` with `bytes` counted against the memory limit. */
-  holding<T>(bytes: number, work: () => T): T {
-    this.claim(bytes);
-    try {
-      return work();
-    } finally {
-      this.release(bytes);
-    }
-  }
-
+  /** Counts bytes against the memory limit until they are released. */
   claim(bytes: number): void {
     this.need(bytes);
     this.freeBytes -= bytes;
@@ -112,6 +110,22 @@ export class Run {
     } finally {
       this.turnEnd = turnEnd + (this.steps - steps);
     }
+  }
+
+  /** Marks the end of the linear algebra that comes before a search. */
+  endSetup(): void {
+    this.facts.setupSeconds ??= this.seconds;
+    this.setupSteps ||= this.steps;
+  }
+
+  /**
+   * Puts off the completion of a witness, which may cost as much as the set-up did, until it is known to be the last.
+   * Where that could overrun a time limit, it is done now.
+   */
+  deferred<T>(complete: (run: Run) => T): () => T {
+    if (this.timeLimit === Infinity || this.setupSteps < GRACE_STEPS) return () => complete(new Run());
+    const completed = this.uninterrupted(() => complete(this));
+    return () => completed;
   }
 
   private check(): void {

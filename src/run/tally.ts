@@ -36,6 +36,14 @@ export class Tally {
     this.count++;
   }
 
+  /** The list in lexicographic order. */
+  sorted(): bigint[][] {
+    return this.items.sort((a, b) => {
+      const i = a.findIndex((x, k) => x !== b[k]);
+      return i < 0 ? 0 : a[i] < b[i] ? -1 : 1;
+    });
+  }
+
   clear(): void {
     this.count = 0n;
     this.items = [];

@@ -1,0 +1,101 @@
+// The `enumeration` method for a lattice: reduce the basis, then walk the Euclidean ball around the norm's own.
+import { ceilDiv, log2, min } from "../exact/integer.ts";
+import { combine, entryBits, type Rows } from "../matrix/basics.ts";
+import { type Gauge, walkBall } from "../reduction/ball.ts";
+import type { Gram } from "../reduction/gram.ts";
+import { enumerationSteps, Reducer } from "../reduction/reduce.ts";
+import type { Search } from "./search.ts";
+
+/** log₂ Γ(1 + x), by Stirling's series. */
+const gammaBits = (x: number): number =>
+  ((x + 1.5) * Math.log(x + 2) - (x + 2) + 0.9189 + 1 / (12 * (x + 2)) - Math.log(x + 1)) / Math.LN2;
+
+/** log₂ of the Euclidean radius that holds the ℓp ball with the volume of one cell. */
+function usualRadiusBits(n: number, p: number, volumeBits: number): number {
+  return (volumeBits + gammaBits(n / p)) / n - 1 - gammaBits(1 / p) + Math.max(0, 0.5 - 1 / p) * Math.log2(n);
+}
+
+export class Enumeration {
+  private readonly search: Search;
+  private readonly basis: () => Rows;
+  private reducer: Reducer | undefined;
+
+  constructor(search: Search, basis: () => Rows) {
+    this.search = search;
+    this.basis = basis;
+  }
+
+  /** The estimated work. Hölder's inequality is credited with half of what another norm adds to the radius. */
+  get steps(): number {
+    const { reduction, dimension, norm, volumeBits } = this.search;
+    const n = reduction.columns.length;
+    const radiusBits = (usualRadiusBits(n, 2, volumeBits) + usualRadiusBits(n, norm.p, volumeBits)) / 2;
+    return enumerationSteps(n, dimension, volumeBits, radiusBits) * (norm.isEuclidean ? 1 : 2);
+  }
+
+  get bytes(): number {
+    const { reduction, dimension, volumeBits } = this.search;
+    return reduction.columns.length * dimension * (100 + volumeBits / 4);
+  }
+
+  private vectorOf(coefficients: readonly bigint[], gram: Gram): bigint[] {
+    const { spacing, run } = this.search;
+    const vector = combine(coefficients, gram.rows, run);
+    return spacing === 1n ? vector : vector.map((x) => x / spacing);
+  }
+
+  /** Offers what a reduced basis gives at once, and the bound that it proves. Returns log₂ of the walk's radius. */
+  private harvest(gram: Gram): number {
+    const { search } = this;
+    const { target, norm, dimension, incumbent } = search;
+    const { d, rows } = gram;
+    const position = target && gram.locate(target);
+    if (position) search.offer(this.vectorOf(gram.nearestPlane(position.lambda, rows.length), gram));
+    else for (const row of norm.isEuclidean ? rows.slice(0, 3) : rows) search.offer(row);
+    const outside = position ? ceilDiv(position.outside, d[rows.length]) : 0n;
+    const least = position ? outside : rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min);
+    incumbent.raise(norm.leastValue(least, dimension));
+    const radiusBits = log2(norm.enclosingSquare(incumbent.best?.value ?? 0n, dimension) - outside) / 2;
+    const usual = usualRadiusBits(rows.length, norm.p, log2(d[rows.length]) / 2);
+    return incumbent.proved ? -Infinity : Math.min(radiusBits, usual + 0.1);
+  }
+
+  reduced(): Gram {
+    const { spacing, run } = this.search;
+    this.reducer ??= new Reducer(
+      spacing === 1n ? this.basis() : this.basis().map((row) => row.map((x) => x * spacing)),
+      run,
+    );
+    return this.reducer.reduced((gram) => this.harvest(gram));
+  }
+
+  /** Every lattice vector of at most the value `limit()`, and a few more. A shortest vector comes with one sign. */
+  *vectors(limit: () => bigint): Generator<bigint[]> {
+    const { norm, dimension, target, run } = this.search;
+    const gram = this.reduced();
+    let known = { value: -1n, square: -1n };
+    const gauge: Gauge = {
+      radiusSquare() {
+        const value = limit();
+        if (value !== known.value) known = { value, square: norm.enclosingSquare(value, dimension) };
+        return known.square;
+      },
+      shape: norm.isEuclidean
+        ? undefined
+        : { kind: norm.isMax ? "cube" : "power", p: norm.p, boundBits: () => norm.lengthBits(limit()) },
+    };
+    const steps = entryBits(gram.rows) * dimension;
+    for (const coefficients of walkBall({ gram, gauge, target }, run)) {
+      run.spend(steps);
+      yield this.vectorOf(coefficients, gram);
+    }
+  }
+
+  prove(): void {
+    const { search } = this;
+    const { incumbent } = search;
+    const limit = (): bigint => (incumbent.proved ? -1n : (incumbent.best?.value ?? 0n) - 1n);
+    for (const vector of this.vectors(limit)) search.offer(vector);
+    incumbent.close();
+  }
+}
