@@ -3,10 +3,13 @@ import type { Options, Problem, ProblemKind, Problems } from "../model/problems.
 import type { Results } from "../model/results.ts";
 import { hermiteForm, rankMinors, smithForm } from "./forms.ts";
 import { closestVector, shortestVector } from "./lattice.ts";
+import { latticePoints, latticeWidth } from "./polytope.ts";
 
 type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => Results[Kind] };
 
 const CALLS = {
+  width: latticeWidth,
+  points: latticePoints,
   svp: shortestVector,
   cvp: closestVector,
   hnf: hermiteForm,

@@ -3,17 +3,8 @@ import { ceilDiv, log2, min } from "../exact/integer.ts";
 import { combine, entryBits, type Rows } from "../matrix/basics.ts";
 import { type Gauge, walkBall } from "../reduction/ball.ts";
 import type { Gram } from "../reduction/gram.ts";
-import { enumerationSteps, Reducer } from "../reduction/reduce.ts";
+import { enumerationSteps, Reducer, usualRadiusBits } from "../reduction/reduce.ts";
 import type { Search } from "./search.ts";
-
-/** log₂ Γ(1 + x), by Stirling's series. */
-const gammaBits = (x: number): number =>
-  ((x + 1.5) * Math.log(x + 2) - (x + 2) + 0.9189 + 1 / (12 * (x + 2)) - Math.log(x + 1)) / Math.LN2;
-
-/** log₂ of the Euclidean radius that holds the ℓp ball with the volume of one cell. */
-function usualRadiusBits(n: number, p: number, volumeBits: number): number {
-  return (volumeBits + gammaBits(n / p)) / n - 1 - gammaBits(1 / p) + Math.max(0, 0.5 - 1 / p) * Math.log2(n);
-}
 
 export class Enumeration {
   private readonly search: Search;

@@ -65,7 +65,8 @@ export function frameOf(matrix: Rows, run: Run): Frame {
     if (whole) return whole;
   }
   for (let attempt = 0; ; attempt++) {
-    const frame = frameAt(matrix, likelyProfile(matrix, attempt, run), run);
+    const { rows, columns } = likelyProfile(matrix, attempt, run);
+    const frame = frameAt(matrix, { rows: rows.sort((a, b) => a - b), columns }, run);
     if (frame && isTrueFrame(matrix, frame, run)) return frame;
   }
 }

@@ -88,6 +88,15 @@ export function expectedNodes(profile: readonly number[], radiusBits: number): n
   return nodes;
 }
 
+/** log₂ Γ(1 + x), by Stirling's series. */
+const gammaBits = (x: number): number =>
+  ((x + 1.5) * Math.log(x + 2) - (x + 2) + 0.9189 + 1 / (12 * (x + 2)) - Math.log(x + 1)) / Math.LN2;
+
+/** log₂ of the Euclidean radius that holds the ℓp ball with the volume of one cell. */
+export function usualRadiusBits(n: number, p: number, volumeBits: number): number {
+  return (volumeBits + gammaBits(n / p)) / n - 1 - gammaBits(1 / p) + Math.max(0, 0.5 - 1 / p) * Math.log2(n);
+}
+
 function bkzSteps(n: number, width: number, blockSize: number): number {
   return 4 * n * (NODE_STEPS * 2 ** (0.016 * blockSize ** 2 + 4.5) + 2 * n * blockSize * width) + 60 * n ** 3;
 }
