@@ -54,9 +54,17 @@ export function decodeStrictly(bytes: Uint8Array, encoding: string): string | un
   }
 }
 
-/** Code pages agree on digits and keywords, so the choice among them can only change how a name is spelt. */
-export function decodeLegacy(bytes: Uint8Array): string {
-  return new TextDecoder("windows-1252").decode(opensWith(bytes, [0xef, 0xbb, 0xbf]) ? bytes.subarray(3) : bytes);
+/**
+ * Code pages agree on digits and keywords, so the choice among them can only change how a name is spelt. Stretches that
+ * are valid UTF-8 are read as such, since one stray byte should not spoil a whole file.
+ */
+export function decodeLegacy(input: Uint8Array): string {
+  const bytes = opensWith(input, [0xef, 0xbb, 0xbf]) ? input.subarray(3) : input;
+  const utf8 = new TextDecoder();
+  return new TextDecoder("windows-1252").decode(bytes).replace(/[^\0-\x7f]{2,}/g, (stretch, at: number) => {
+    const decoded = utf8.decode(bytes.subarray(at, at + stretch.length));
+    return decoded.includes("\ufffd") ? stretch : decoded;
+  });
 }
 
 /** Decodes bytes that are not packed. */

@@ -1,29 +1,22 @@
 // The MPS format, fixed and free. A line is split at spaces unless that leaves a name unknown and its fixed columns
 // make sense, so names with spaces need no flag.
 import type { Exact } from "../exact/rational.ts";
-import { oneOf, quote, suggestion } from "../run/words.ts";
+import { oneOf, printable, quote, suggestion } from "../run/words.ts";
 import { add, isNegative, negate, subtract } from "./arithmetic.ts";
 import { asLowerLimit, asUpperLimit, LinearModel, type Row, type Variable } from "./linear-model.ts";
-import { type Field, fixedFields, freeFields } from "./mps-fields.ts";
+import {
+  type Field,
+  fixedFields,
+  freeFields,
+  READ_SECTIONS,
+  REFUSED_SECTIONS,
+  SECTIONS,
+  SYNONYMS,
+} from "./mps-layout.ts";
 import { screen } from "./screen.ts";
 import { type Source, shortInteger } from "./source.ts";
 
-const READ_SECTIONS = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
-const SYNONYMS = new Map([
-  ["OBJSEN", "OBJSENSE"],
-  ["LAZYCONS", "ROWS"],
-  ["USERCUTS", "ROWS"],
-]);
-const REFUSED_SECTIONS = new Map([
-  ...["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"].map((name) => [name, "quadratic terms"] as const),
-  ["SOS", "SOS constraints"],
-  ["SETS", "SOS constraints"],
-  ["CSECTION", "conic constraints"],
-  ["INDICATORS", "indicator constraints"],
-  ["GENCONS", "general constraints"],
-  ["PWLOBJ", "piecewise-linear objectives"],
-]);
-const SECTIONS = new Set([...READ_SECTIONS, ...SYNONYMS.keys(), ...REFUSED_SECTIONS.keys()]);
+const LONGEST_SUGGESTION = 100;
 const VALUED_BOUNDS = ["UP", "LO", "FX", "LI", "UI"];
 const BOUND_TYPES = [...VALUED_BOUNDS, "FR", "MI", "PL", "BV"];
 
@@ -146,10 +139,13 @@ class MpsReader {
   private known<T>(names: ReadonlyMap<string, T>, { text, at }: Field, section: string): T {
     const found = names.get(text);
     if (found) return found;
-    throw this.source.error(
-      at,
-      `expected a name from ${section}, got ${quote(text)}${suggestion(text, [...names.keys()].slice(0, 10_000))}`,
+    const hint = printable(
+      suggestion(
+        text,
+        [...names.keys()].filter(({ length }) => length < LONGEST_SUGGESTION),
+      ),
     );
+    throw this.source.error(at, `expected a name from ${section}, got ${quote(text)}${hint}`);
   }
 
   private sense(fields: Field[]): void {

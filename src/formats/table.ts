@@ -46,8 +46,7 @@ function separatorOf(line: string): Separator {
   const bare = line.replace(/"[^"]*"/g, "0").trim();
   if (/;\s*[^;\s]/.test(bare)) return ";";
   if (bare.includes("\t") && !/,\s|\s,|[^\s] +[^\s]/.test(bare)) return "\t";
-  if (bare.includes(",") && !/^[^,]*\d\s+[-+\d][^,]*,$/.test(bare)) return ",";
-  return " ";
+  return /,\s*[^,\s]/.test(bare) ? "," : " ";
 }
 
 /** A row may end in separators of any kind, as in "1 0;". */
@@ -73,7 +72,7 @@ function isRow(source: Source, line: Line): boolean {
   return words.filter((word) => LIKE_A_NUMBER.test(word)).length * 2 > words.length && LIKE_A_NUMBER.test(words[0]);
 }
 
-/** Refuses a skipped line that could be a row with a slip in it, or that shows the first column to hold labels. */
+/** Refuses a skipped line that could be a row with a slip in it, or a header that does not fit the rows. */
 function checkHeadings(
   source: Source,
   headings: readonly Line[],
@@ -94,7 +93,14 @@ function checkHeadings(
       );
     }
     if (numbers > 0) source.warn(heading.start, `${text} was skipped as a title`);
-    if (heading !== headings.at(-1) || width < 2) continue;
+    if (heading !== headings.at(-1)) continue;
+    if (separator !== " " && words.length > width && numbers === 0 && !isSetApart) {
+      throw source.error(
+        heading.start,
+        `the header names ${words.length} columns, but rows have ${width} entries; an empty cell is not read as 0`,
+      );
+    }
+    if (width < 2) continue;
     const countsRows = rows.length > 2 && rows.every((row, i) => row[0] === BigInt(i + 1));
     if (words.length === width ? words[0] === "" : words.length === width - 1 && countsRows && !isSetApart) {
       throw source.error(

@@ -1,10 +1,28 @@
-// The fields of a line of an MPS file, in free format or in fixed columns.
+// The sections of an MPS file, and the fields of a line in free format or in fixed columns.
 import { isSpace, type Source } from "./source.ts";
 
 export interface Field {
   readonly text: string;
   readonly at: number;
 }
+
+export const READ_SECTIONS = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
+export const SYNONYMS = new Map([
+  ["OBJSEN", "OBJSENSE"],
+  ["LAZYCONS", "ROWS"],
+  ["USERCUTS", "ROWS"],
+]);
+/** Sections that a pure integer linear program cannot have, each with the word for what it holds. */
+export const REFUSED_SECTIONS = new Map([
+  ...["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"].map((name) => [name, "quadratic terms"] as const),
+  ["SOS", "SOS constraints"],
+  ["SETS", "SOS constraints"],
+  ["CSECTION", "conic constraints"],
+  ["INDICATORS", "indicator constraints"],
+  ["GENCONS", "general constraints"],
+  ["PWLOBJ", "piecewise-linear objectives"],
+]);
+export const SECTIONS = new Set([...READ_SECTIONS, ...SYNONYMS.keys(), ...REFUSED_SECTIONS.keys()]);
 
 /** No record has more fields, so a longer line need not be split further. */
 const MOST_FIELDS = 7;
