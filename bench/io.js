@@ -11,9 +11,13 @@ const DIST = new URL("../dist/", import.meta.url);
 const CLI = fileURLToPath(new URL("bin/subdet.cjs", DIST));
 const folder = mkdtempSync(join(tmpdir(), "subdet-io-"));
 const peakReporter = join(folder, "peak.cjs");
+// On Linux maxRSS starts from the parent's size, so the kernel's own high-water mark is read there.
 writeFileSync(
   peakReporter,
-  `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(join(folder, "peak"))}, String(process.resourceUsage().maxRSS)));`,
+  `const fs = require("fs");
+   const highWater = () => /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1];
+   const peak = () => (process.platform === "linux" ? highWater() : String(process.resourceUsage().maxRSS));
+   process.on("exit", () => fs.writeFileSync(__dirname + "/peak", peak()));`,
 );
 
 let seed = 1;

@@ -1,5 +1,5 @@
 // Bundles the command line and its worker. Node loads one CommonJS file much sooner than a graph of ES modules.
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
@@ -15,6 +15,10 @@ const lazyChildProcess = {
   },
 };
 
+/** esbuild leaves regular expressions unescaped, and one character beyond ASCII slows the decoding of the whole file. */
+const asAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** The licence of each package that went into the bundles. */
 function licences(inputs) {
   const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
@@ -28,7 +32,7 @@ function licences(inputs) {
 }
 
 export async function buildCli(outdir = "dist/bin") {
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     entryPoints: { subdet: "src/cli/main.ts", worker: "src/cli/batch/worker.ts" },
     outdir,
     outExtension: { ".js": ".cjs" },
@@ -38,12 +42,19 @@ export async function buildCli(outdir = "dist/bin") {
     target: "node20",
     // import() becomes a require() on first use, which spares starting Node's loader of ES modules.
     supported: { "dynamic-import": false },
+    // Start-up pays for every byte. Names are kept, and lines stay short, so that a stack trace still reads.
+    minifyWhitespace: true,
+    legalComments: "none",
+    lineLimit: 200,
     external: ["piscina"],
     define: { VERSION: JSON.stringify(readJson("package.json").version) },
     plugins: [lazyChildProcess],
     metafile: true,
+    write: false,
     logLevel: "warning",
   });
+  mkdirSync(outdir, { recursive: true });
+  for (const { path, text } of outputFiles) writeFileSync(path, asAscii(text));
   chmodSync(`${outdir}/subdet.cjs`, 0o755);
   writeFileSync(`${outdir}/THIRD-PARTY-LICENSES.txt`, licences(Object.keys(metafile.inputs)));
 }

@@ -26,7 +26,6 @@ export interface ProblemFlags extends Settings {
   readonly limit?: number;
   readonly allInteger?: boolean;
   readonly formatOut?: "fplll";
-  readonly plot?: string;
 }
 
 /** The part `index` of `count`, counted from 1. */
@@ -120,7 +119,6 @@ const SPECIAL_FLAGS: readonly (readonly [kinds: readonly ProblemKind[], make: ()
     ["svp", "cvp"],
     () => choice("--format-out <F>", "print the bare vector in this format", ["fplll"]).conflicts("json"),
   ],
-  [["svp", "cvp", "ilp", "width", "points"], () => new Option("--plot <OUT.svg>", "draw the problem and its answer")],
 ];
 
 /** A flag of other commands stays out of the help, and says where it belongs when it is used. */

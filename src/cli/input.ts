@@ -24,15 +24,17 @@ function readSome(descriptor: number, buffer: Buffer): Promise<number> {
   });
 }
 
-/** The input piece by piece, each as soon as it has come. */
-export async function* chunksOf(fileName: string | undefined): AsyncGenerator<Buffer> {
+/** Reads the input into the buffers that `room` gives, and yields each filled part as soon as it has come. */
+async function* readInto(fileName: string | undefined, room: () => Buffer): AsyncGenerator<Buffer> {
   let descriptor = STDIN;
   try {
     if (fileName !== undefined) descriptor = openSync(fileName, "r");
     else if (await isTerminal(STDIN)) writeError("subdet: reading from the terminal; Ctrl-D ends the input\n");
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let count = await readSome(descriptor, buffer); count > 0; count = await readSome(descriptor, buffer)) {
-      yield Buffer.from(buffer.subarray(0, count));
+    for (;;) {
+      const buffer = room();
+      const count = await readSome(descriptor, buffer);
+      if (count === 0) return;
+      yield buffer.subarray(0, count);
     }
   } catch (error) {
     throw new InputError(`${printable(fileName ?? "standard input")}: cannot be read: ${causeOf(error)}`);
@@ -41,14 +43,17 @@ export async function* chunksOf(fileName: string | undefined): AsyncGenerator<Bu
   }
 }
 
-/** The whole input. Reading stops once it is past the size limit, which decoding then reports. */
+/** The input piece by piece. */
+export async function* chunksOf(fileName: string | undefined): AsyncGenerator<Buffer> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for await (const chunk of readInto(fileName, () => buffer)) yield Buffer.from(chunk);
+}
+
+/** The whole input. Reading stops one byte past the size limit, which decoding then reports. */
 export async function readBytes(fileName: string | undefined): Promise<Buffer> {
-  const chunks: Buffer[] = [];
+  // The system commits a page of this buffer only once it is written.
+  const bytes = Buffer.allocUnsafe(LIMITS.fileBytes + 1);
   let size = 0;
-  for await (const chunk of chunksOf(fileName)) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size > LIMITS.fileBytes) break;
-  }
-  return Buffer.concat(chunks);
+  for await (const chunk of readInto(fileName, () => bytes.subarray(size))) size += chunk.length;
+  return bytes.subarray(0, size);
 }

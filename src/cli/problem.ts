@@ -1,5 +1,5 @@
 // The commands that solve one problem: read it, let the flags override its fields, solve it and print the answer.
-import { type Decoded, decodeBytes, isGzip } from "../formats/encoding.ts";
+import { decodeBytes, isGzip } from "../formats/encoding.ts";
 import { inFile, withFileName } from "../formats/file-name.ts";
 import { draftProblem, draftVector } from "../formats/read.ts";
 import { solve } from "../index.ts";
@@ -22,7 +22,7 @@ function warn(flags: ProblemFlags, fileName: string | undefined, warnings: reado
 async function readText(fileName: string | undefined, flags: ProblemFlags): Promise<string> {
   const bytes = await readBytes(fileName);
   const gzip = isGzip(bytes) ? await import("../formats/gzip.ts") : undefined;
-  const decoded: Decoded = withFileName(fileName, () => decodeBytes(gzip ? gzip.gunzip(bytes) : bytes));
+  const decoded = withFileName(fileName, () => decodeBytes(gzip ? gzip.gunzip(bytes) : bytes));
   warn(flags, fileName, decoded.warnings);
   return decoded.text;
 }

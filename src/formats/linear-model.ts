@@ -23,7 +23,7 @@ export interface Variable {
 export interface Row {
   readonly name: string | undefined;
   /** Trailing zeros may be missing. */
-  readonly coefficients: Exact[];
+  coefficients: Exact[];
   min: Exact | null;
   max: Exact | null;
 }
@@ -35,7 +35,7 @@ export class LinearModel {
   readonly source: Source;
   readonly variables = new Map<string, Variable>();
   readonly rows: Row[] = [];
-  readonly objective: Exact[] = [];
+  objective: Exact[] = [];
   sense: "minimize" | "maximize" = "minimize";
   constant: Exact = 0n;
 
@@ -55,7 +55,7 @@ export class LinearModel {
   }
 
   addRow(name: string | undefined, at: number): Row {
-    const row: Row = { name, coefficients: [], min: null, max: null };
+    const row: Row = { name, coefficients: new Array<Exact>(this.variables.size).fill(0n), min: null, max: null };
     this.rows.push(row);
     this.checkSize(at);
     return row;

@@ -115,6 +115,8 @@ class LpReader {
     }
     if (tokens.is("label")) tokens.advance();
     model.constant = this.expression(model.objective);
+    const note = this.source.text.indexOf("\\* constant term =");
+    if (note >= 0) this.source.warn(note, "GLPK's constant term is only a comment, and is not part of the value");
     if (this.inSection) throw this.unexpected('"+", "-" or the next section, such as Subject To');
   }
 

@@ -22,7 +22,7 @@ const BOUND_TYPES = [...VALUED_BOUNDS, "FR", "MI", "PL", "BV"];
 
 interface DeclaredRow {
   readonly type: string;
-  readonly coefficients: Exact[];
+  readonly index: number;
   /** Absent for the objective. */
   readonly row: Row | undefined;
   RHS?: Exact;
@@ -37,6 +37,8 @@ class MpsReader {
   private readonly vectorNames = new Map<string, string>();
   /** Integers between markers, which are binary until a bound says otherwise. */
   private readonly unboundedIntegers = new Set<Variable>();
+  /** The entries by variable and then by row, which is the order in which they come. */
+  private readonly columns: Exact[][] = [];
   private section = "";
   private objectiveName: Field | undefined;
   private hasSense = false;
@@ -102,8 +104,9 @@ class MpsReader {
           ? fields.length <= 4 && names.has(fields[2]?.text) && !names.has(`${fields[2].text} ${fields[3]?.text}`)
           : (fields.length === 3 || fields.length === 5) &&
             names.has(fields[1].text) &&
-            names.has(fields[fields.length - 2].text);
-    const fixed = isPlain ? undefined : fixedFields(this.source, start, this.lineEnd);
+            (fields.length === 3 || names.has(fields[3].text));
+    if (isPlain) return fields;
+    const fixed = fixedFields(this.source, start, this.lineEnd);
     const fits =
       fixed &&
       (section === "ROWS" ? fixed[0].text !== "" : names.has(fixed[2].text) || /^'MARKER'$/i.test(fixed[2].text));
@@ -167,15 +170,15 @@ class MpsReader {
     const isObjective = type === "N" && (this.objectiveName ?? name).text === name.text;
     if (isObjective) this.objectiveName = name;
     const row = isObjective ? undefined : model.addRow(name.text, name.at);
-    this.rows.set(name.text, { type, row, coefficients: row?.coefficients ?? model.objective });
+    this.rows.set(name.text, { type, row, index: this.rows.size });
   }
 
   private column(fields: Field[]): void {
     const { source, model } = this;
     if (
       fields.length > 2 &&
-      !this.rows.has(fields[1].text) &&
-      fields.some(({ text }, i) => i > 0 && /^'?MARKER'?$/i.test(text))
+      /^'?MARKER'?$/i.test(fields[fields.length - 2].text) &&
+      !this.rows.has(fields[fields.length - 2].text)
     ) {
       const { text, at } = fields[fields.length - 1];
       const marker = text.replaceAll("'", "").toUpperCase();
@@ -190,15 +193,16 @@ class MpsReader {
       variable.isInteger = true;
       this.unboundedIntegers.add(variable);
     }
+    this.columns[variable.index] ??= new Array<Exact>(this.rows.size).fill(0n);
+    const column = this.columns[variable.index];
     for (let i = 1; i < fields.length; i += 2) {
-      const { coefficients } = this.known(this.rows, fields[i], "ROWS");
-      if (variable.index < coefficients.length && coefficients[variable.index] !== 0n) {
+      const { index } = this.known(this.rows, fields[i], "ROWS");
+      if (column[index])
         throw source.error(
           fields[i].at,
           `${quote(variable.name)} has a second entry in the row ${quote(fields[i].text)}`,
         );
-      }
-      model.addTerm(coefficients, variable, this.number(fields[i + 1]), fields[i].at);
+      column[index] = this.number(fields[i + 1]);
     }
   }
 
@@ -287,7 +291,11 @@ class MpsReader {
         "this is only a comment, so the objective is minimised; add OBJSENSE MAX to maximise it",
       );
     for (const variable of this.unboundedIntegers) variable.upper = 1n;
-    for (const declared of this.rows.values()) if (declared.row) Object.assign(declared.row, limitsOf(declared));
+    for (const declared of this.rows.values()) {
+      const coefficients = this.columns.map((column) => column[declared.index] ?? 0n);
+      if (declared.row) Object.assign(declared.row, { coefficients }, limitsOf(declared));
+      else this.model.objective = coefficients;
+    }
   }
 }
 

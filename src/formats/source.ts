@@ -12,7 +12,7 @@ const MOST_WARNINGS = 20;
 /** An integer of this many digits is exact as a double. */
 const SAFE_DIGITS = 15;
 /** Integers below this in size are shared, so that a large matrix of small entries holds only references. */
-const SHARED_BELOW = 1024;
+const SHARED_BELOW = 10_000;
 const shared: (bigint | undefined)[] = new Array(2 * SHARED_BELOW).fill(undefined);
 
 export const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;

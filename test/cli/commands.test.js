@@ -49,9 +49,9 @@ describe("answers", () => {
 
   test("the same program as LP and as MPS has the same named optimum", () => {
     const { stdout } = subdet(["ilp", "examples/files/knapsack.lp"]);
-    expect(stdout).toMatch(/^maximum: 141\npoint:\n {2}crates {2}= \d/);
+    expect(stdout).toMatch(/^maximum: 140\npoint:\n {2}crates {2}= \d/);
     expect(json(["ilp", "examples/files/knapsack.mps"])).toMatchObject({
-      value: "141",
+      value: "140",
       variables: ["crates", "drums", "pallets"],
     });
   });

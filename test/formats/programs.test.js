@@ -111,8 +111,9 @@ describe("lp", () => {
     ["max: 3x + 2y;\nc1: x + y <= 4;", /lp_solve/],
   ])("refuses %j", (text, message) => expect(refusalOf(text, ALL)).toMatch(message));
 
-  test("warns of a missing End and of a lone negative upper bound", () => {
+  test("warns of a missing End, a constant in a comment and a lone negative upper bound", () => {
     expect(warningsOf("Min\n x\nst\n x >= 1", ALL)).toMatch(/no End/);
+    expect(warningsOf("Min\n x\n\\* constant term = 7 *\\\nEnd", ALL)).toMatch(/constant term is only a comment/);
     expect(warningsOf(lp("", "Bounds\n x <= -2"), ALL)).toMatch(/negative upper bound/);
   });
 });

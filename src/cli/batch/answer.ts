@@ -34,7 +34,8 @@ export function answerLine({ number, text }: Line, options: Options): Answers {
   const id = isRecord(problem) ? problem.id : undefined;
   try {
     const result = solve(problem as Problem, options);
-    return { text: `${resultJson(result, id)}\n`, code: exitCodeOf(result) };
+    // Joining flattens the many small pieces of the text, which would burden the collector while it waits.
+    return { text: [resultJson(result, id), "\n"].join(""), code: exitCodeOf(result) };
   } catch (error) {
     if (error instanceof OutputError) throw error;
     if (error instanceof InputError) return failure(`line ${number}: ${error.message}`, id);
