@@ -1,9 +1,11 @@
 // The public interface. Whatever is exported here is kept working in every later release.
 export { hermiteForm, rankMinors, smithForm } from "./api/forms.ts";
+export { solveIlp } from "./api/ilp.ts";
 export { closestVector, shortestVector } from "./api/lattice.ts";
 export { iterateLatticePoints, latticePoints, latticeWidth, maximizeOverCone } from "./api/polytope.ts";
 export { solve } from "./api/solve.ts";
 export { Rational } from "./exact/rational.ts";
 export type * from "./model/problems.ts";
 export type * from "./model/results.ts";
+export { plot } from "./plot/index.ts";
 export { InputError } from "./run/errors.ts";

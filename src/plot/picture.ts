@@ -1,0 +1,68 @@
+// Checks that a problem has a picture and that the result is one of its own, and picks the scene.
+import { Rational } from "../exact/rational.ts";
+import { checkKind, checkLattice, checkPoints, checkProgram, checkWidth } from "../model/check.ts";
+import { describe, isRecord } from "../model/fields.ts";
+import type { ProblemKind } from "../model/problems.ts";
+import type { CvpResult, IlpResult, PointsResult, Result, SvpResult, WidthResult } from "../model/results.ts";
+import { InputError } from "../run/errors.ts";
+import { latticeScene } from "./lattice.ts";
+import { pointsScene, widthScene } from "./polytope.ts";
+import { programScene } from "./program.ts";
+import { layOut, type Picture, type Scene } from "./sheet.ts";
+import type { View } from "./view.ts";
+
+const STATUSES: readonly unknown[] = ["solved", "infeasible", "unbounded", "limit"];
+
+/** The problem's dimension, and the way from a result of the same kind to its scene. */
+function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: Result) => Scene] {
+  if (kind === "svp" || kind === "cvp") {
+    const lattice = checkLattice(kind, problem);
+    return [lattice.dimension, (result) => latticeScene(lattice, result as SvpResult | CvpResult)];
+  }
+  if (kind === "ilp") {
+    const program = checkProgram(problem);
+    return [program.objective.length, (result) => programScene(program, result as IlpResult)];
+  }
+  if (kind === "width") {
+    const polytope = checkWidth(problem);
+    const [row] = "vertices" in polytope ? polytope.vertices : polytope.matrix;
+    return [row.length, (result) => widthScene(polytope, result as WidthResult)];
+  }
+  if (kind === "points") {
+    const region = checkPoints(problem);
+    const [row] = "basis" in region ? region.basis : "vertices" in region ? region.vertices : region.matrix;
+    return [row.length, (result) => pointsScene(region, result as PointsResult)];
+  }
+  throw new InputError(`plot: only svp, cvp, ilp, width and points have pictures, and this is ${kind}`);
+}
+
+/** Throws `InputError` unless the problem can be drawn, which is known before it is solved. */
+export function checkDrawable(kind: ProblemKind, problem: unknown): (result: Result) => Scene {
+  const [dimension, sceneOf] = subjectOf(kind, problem);
+  if (dimension === 2) return sceneOf;
+  throw new InputError(`plot: only problems in 2 dimensions can be drawn, and this one has ${dimension}`);
+}
+
+function checkResult(result: unknown): void {
+  if (!isRecord(result) || !STATUSES.includes(result.status)) {
+    throw new InputError(`result: expected what solve returned for the problem, got ${describe(result)}`);
+  }
+  const isExact = (x: unknown): boolean => typeof x === "bigint" || x instanceof Rational;
+  for (const key of ["vector", "point", "ray", "direction"]) {
+    const witness = result[key];
+    if (witness !== undefined && !(Array.isArray(witness) && witness.length === 2 && witness.every(isExact))) {
+      throw new InputError(`result.${key}: expected 2 exact numbers, as solve returns them for this problem`);
+    }
+  }
+}
+
+/** The picture of a result, in the given view or else in one that fits it. */
+export function pictureOf(problem: unknown, result: Result, view?: View): Picture {
+  const named = isRecord(problem) && problem.problem === undefined && isRecord(result) ? result : problem;
+  const kind = checkKind(named);
+  const sceneOf = checkDrawable(kind, problem);
+  checkResult(result);
+  if (result.problem !== kind)
+    throw new InputError(`result: expected one of ${kind}, got one of ${describe(result.problem)}`);
+  return layOut(sceneOf(result), view);
+}
