@@ -26,6 +26,7 @@ export interface ProblemFlags extends Settings {
   readonly limit?: number;
   readonly allInteger?: boolean;
   readonly formatOut?: "fplll";
+  readonly plot?: string;
 }
 
 /** The part `index` of `count`, counted from 1. */
@@ -71,6 +72,9 @@ function integerIn(text: string, least: number, most: number): number | undefine
   const value = amount(text);
   return value !== undefined && Number.isInteger(value) && value >= least && value <= most ? value : undefined;
 }
+
+/** The ending keeps `--plot lattice.txt` from overwriting the input that it was meant to read. */
+const svgName = (text: string): string | undefined => (/\.svg$/i.test(text) ? text : undefined);
 
 function shard(text: string): Shard | undefined {
   const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
@@ -118,6 +122,16 @@ const SPECIAL_FLAGS: readonly (readonly [kinds: readonly ProblemKind[], make: ()
   [
     ["svp", "cvp"],
     () => choice("--format-out <F>", "print the bare vector in this format", ["fplll"]).conflicts("json"),
+  ],
+  [
+    ["svp", "cvp", "ilp", "width", "points"],
+    () =>
+      valued(
+        "--plot <OUT.svg>",
+        "draw a problem in the plane, with its answer",
+        "a file name that ends in .svg",
+        svgName,
+      ),
   ],
 ];
 

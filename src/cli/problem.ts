@@ -91,6 +91,11 @@ export async function runProblem(kind: ProblemKind, operand: string | undefined,
   } finally {
     clearStatus();
   }
+  const failure =
+    flags.plot === undefined ? undefined : (await import("./picture.ts")).savePicture(problem, result, flags.plot);
+  // The answer may have taken long, so it is printed even if its picture failed.
   print(problem, result, flags);
-  return exitCodeOf(result);
+  if (failure === undefined) return exitCodeOf(result);
+  writeError(`subdet: --plot: ${failure}\n`);
+  return EXIT.error;
 }

@@ -5,7 +5,7 @@ import { negate, order, subtract } from "./arithmetic.ts";
 import { asLowerLimit, asUpperLimit, LinearModel, type Variable } from "./linear-model.ts";
 import { type Comparison, LpTokens } from "./lp-tokens.ts";
 import { screen } from "./screen.ts";
-import type { Source } from "./source.ts";
+import { type Source, shortInteger } from "./source.ts";
 
 const KEYWORDS = [
   "Maximize",
@@ -129,9 +129,13 @@ class LpReader {
   }
 
   private number(isMinus: boolean): Exact {
-    const value = this.source.number(this.tokens.start, this.tokens.end);
+    const { source } = this;
+    const { start, end } = this.tokens;
+    const value =
+      shortInteger(source.text, start, end, isMinus) ??
+      (isMinus ? negate(source.number(start, end)) : source.number(start, end));
     this.tokens.advance();
-    return isMinus ? negate(value) : value;
+    return value;
   }
 
   /** Adds terms to `coefficients` for as long as signs join them, and gives the sum of the constants. */

@@ -18,8 +18,8 @@ const shared: (bigint | undefined)[] = new Array(2 * SHARED_BELOW).fill(undefine
 export const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
 export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 
-/** The integer written in [start, end), if it is short and plain. */
-export function shortInteger(text: string, start: number, end: number): bigint | undefined {
+/** The integer written in [start, end), or its negative, if it is short and plain. */
+export function shortInteger(text: string, start: number, end: number, negated = false): bigint | undefined {
   const sign = text.charCodeAt(start);
   const first = sign === MINUS || sign === PLUS ? start + 1 : start;
   if (first >= end || end - first > SAFE_DIGITS) return undefined;
@@ -29,7 +29,7 @@ export function shortInteger(text: string, start: number, end: number): bigint |
     if (!isDigit(code)) return undefined;
     size = size * 10 + (code - ZERO);
   }
-  const value = sign === MINUS ? 0 - size : size;
+  const value = (sign === MINUS) !== negated ? 0 - size : size;
   if (size >= SHARED_BELOW) return BigInt(value);
   shared[value + SHARED_BELOW] ??= BigInt(value);
   return shared[value + SHARED_BELOW];

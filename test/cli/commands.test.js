@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { hardBasis, scratch, start, subdet } from "./support.js";
@@ -67,6 +67,15 @@ describe("answers", () => {
     expect([bare.stdout.split("\n").length, bare.stderr]).toEqual([2, expect.stringContaining("method: ")]);
   });
 
+  test("--plot writes a picture in the plane, and elsewhere still gives the answer", () => {
+    const picture = scratch("lattice.svg");
+    const refused = subdet(["svp", "--plot", picture], "1 0 0");
+    expect(refused).toMatchObject({ status: 2, stdout: expect.stringContaining("squared length: 1") });
+    expect([refused.stderr, existsSync(picture)]).toEqual([expect.stringMatching(/^subdet: --plot: /), false]);
+    expect(subdet(["svp", "--plot", picture], LATTICE).status).toBe(0);
+    expect(readFileSync(picture, "utf8")).toMatch(/^<svg/);
+  });
+
   test("a limit gives exit code 3 and a bound", () => {
     const { status, stdout } = subdet(["svp", "--time-limit", "0.05"], JSON.stringify({ basis: hardBasis() }));
     expect([status, stdout]).toEqual([3, expect.stringMatching(/^stopped at the time limit\nproved bound: /)]);
@@ -94,6 +103,7 @@ describe("errors", () => {
     [["svp", "--time-limit", "-1"], LATTICE, /--time-limit: expected a number of seconds/],
     [["svp", "--transform"], LATTICE, /--transform applies to hnf or snf, not to svp/],
     [["cvp", "--target", "1 x"], LATTICE, /--target: line 1/],
+    [["svp", "--plot", "lattice.txt"], LATTICE, /ends in .svg/],
     [["wdith"], "", /did you mean width/],
     [["batch", "--shard", "0/2"], "", /1 ≤ I ≤ N/],
     [[], "", /^Usage: subdet/],

@@ -7,7 +7,7 @@ import type { Line } from "./lines.ts";
 import type { Sink } from "./sink.ts";
 import type { Report, Task } from "./worker.ts";
 
-const TASK_MILLISECONDS = 30;
+const TASK_MILLISECONDS = 60;
 const MOST_LINES_IN_TASK = 2000;
 /** The characters of lines and answers that may wait behind a slow line. */
 const MOST_HELD = 2 ** 25;
