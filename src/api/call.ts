@@ -27,11 +27,13 @@ function explain(run: Run): Explanation {
   return {
     ...sizes,
     ...(group && { delta: group.reduce((order, factor) => order * factor, 1n), group: group.toReversed() }),
-    estimates: estimates.map(({ method, steps, bytes }) => ({
-      method,
-      seconds: steps / 1e9,
-      mebibytes: bytes / 2 ** 20,
-    })),
+    estimates: estimates
+      .filter(({ method }, k) => method !== estimates[k - 1]?.method)
+      .map(({ method, steps, bytes }) => ({
+        method,
+        seconds: steps / 1e9,
+        mebibytes: bytes / 2 ** 20,
+      })),
     reason:
       run.method === "set-up"
         ? "The run ended during set-up, before any method was needed."

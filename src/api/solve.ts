@@ -2,20 +2,22 @@ import { checkKind } from "../model/check.ts";
 import type { Options, Problem, ProblemKind, Problems } from "../model/problems.ts";
 import type { Results } from "../model/results.ts";
 import { hermiteForm, rankMinors, smithForm } from "./forms.ts";
+import { solveIlp } from "./ilp.ts";
 import { closestVector, shortestVector } from "./lattice.ts";
 import { latticePoints, latticeWidth } from "./polytope.ts";
 
 type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => Results[Kind] };
 
-const CALLS = {
-  width: latticeWidth,
-  points: latticePoints,
+const CALLS: Calls = {
   svp: shortestVector,
   cvp: closestVector,
+  ilp: solveIlp,
+  width: latticeWidth,
+  points: latticePoints,
   hnf: hermiteForm,
   snf: smithForm,
   minors: rankMinors,
-} as Calls;
+};
 
 /**
  * Solves any problem, by the call that its `problem` field names. Vectors are rows.

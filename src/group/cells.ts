@@ -10,11 +10,14 @@ const RUN_STEPS = 25;
 
 export class Cells {
   readonly size: number;
+  /** The largest order of an element. */
+  readonly exponent: number;
   private readonly moduli: readonly number[];
 
   /** Each modulus divides the one before. */
   constructor(moduli: readonly bigint[]) {
     this.moduli = moduli.length === 0 ? [1] : moduli.map(Number);
+    this.exponent = this.moduli[0];
     this.size = this.moduli.reduce((size, modulus) => size * modulus, 1);
   }
 

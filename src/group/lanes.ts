@@ -14,6 +14,14 @@ export interface Lane {
   readonly allocate: (space: Workspace, length: number) => Table;
 }
 
+/** Doubles hold sums exactly up to 2⁵³, and a larger sum never rounds to less than that. */
+export const DOUBLE_LANE: Lane = {
+  bytes: 8,
+  unreached: Infinity,
+  kernel: "relax64",
+  allocate: (space, length) => space.array(Float64Array, length),
+};
+
 const LANES: readonly Lane[] = [
   { bytes: 1, unreached: 2 ** 8 - 1, kernel: "relax8", allocate: (space, length) => space.array(Uint8Array, length) },
   {
@@ -28,7 +36,7 @@ const LANES: readonly Lane[] = [
     kernel: "relax32",
     allocate: (space, length) => space.array(Uint32Array, length),
   },
-  { bytes: 8, unreached: 2 ** 52, kernel: "relax64", allocate: (space, length) => space.array(Float64Array, length) },
+  DOUBLE_LANE,
 ];
 
 /** The kernels move some 25 bytes of a table in a step. */
@@ -36,7 +44,7 @@ export const STEPS_PER_BYTE = 0.04;
 
 /** The narrowest lane that holds costs up to `largest`, if any does. */
 export function laneFor(largest: bigint): Lane | undefined {
-  return LANES.find(({ unreached }) => largest < unreached);
+  return LANES.find(({ unreached }) => largest < Math.min(unreached, 2 ** 52));
 }
 
 export class Lanes {

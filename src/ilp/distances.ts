@@ -1,0 +1,58 @@
+// Theorem 4.1's table without its side rows: h, the cheapest way to each group element with the first columns, each
+// used any number of times. A column goes in by doubling: shifted minima with g, 2g, 4g, … on the SIMD kernel, until
+// h shows that the earlier columns already reach that multiple as cheaply. Most columns fail this test at once.
+import type { Cells } from "../group/cells.ts";
+import { DOUBLE_LANE, Lanes } from "../group/lanes.ts";
+import type { Workspace } from "../kernel/workspace.ts";
+import type { Run } from "../run/run.ts";
+
+export class Distances {
+  /** upTo[p] is h for the first p columns, or for more of them, which is still a lower bound. */
+  readonly upTo: Float64Array[];
+  private readonly lanes: Lanes;
+  private readonly cells: Cells;
+  private readonly growth: number;
+  private spare: number;
+  private changes = 0;
+  private nextCopy = 1;
+
+  /** Keeps up to `tables` stages of h, more of the early ones. */
+  constructor(cells: Cells, tables: number, space: Workspace, run: Run) {
+    this.cells = cells;
+    this.lanes = new Lanes(DOUBLE_LANE, cells, space, run);
+    this.upTo = [this.lanes.blank() as Float64Array];
+    this.upTo[0][0] = 0;
+    this.spare = tables - 1;
+    this.growth = tables >= 32 ? 1 : 40 ** (1 / tables);
+  }
+
+  get current(): Float64Array {
+    return this.upTo[this.upTo.length - 1];
+  }
+
+  add(cell: number, weight: number): void {
+    const { cells, lanes } = this;
+    let table = this.current;
+    const passes: [number, number][] = [];
+    for (
+      let [shift, times] = [cell, 1];
+      times < cells.exponent && table[shift] > times * weight;
+      shift = cells.add(shift, shift)
+    ) {
+      passes.push([shift, times * weight]);
+      times *= 2;
+    }
+    let source = table;
+    if (passes.length > 0 && this.changes++ >= this.nextCopy && this.spare > 0) {
+      table = lanes.allocate() as Float64Array;
+      this.spare--;
+      this.nextCopy = this.changes * this.growth - 1;
+    }
+    // In place, a pass may use its shift more than once, which only anticipates a later pass.
+    for (const [shift, cost] of passes) {
+      lanes.relax(table, source, source, shift, cost);
+      source = table;
+    }
+    this.upTo.push(table);
+  }
+}
