@@ -151,6 +151,7 @@ function start() {
   const commands = {
     "node -e 0": ["-e", "0"],
     svp: [CLI, "svp", saved("tiny.txt", "[[5 0][1 3]]")],
+    ilp: [CLI, "ilp", saved("tiny.lp", "Max\n 5 x + 4 y\nst\n 6 x + 4 y <= 23\nGeneral\n x y\nEnd")],
     "batch --jobs 1": [CLI, "batch", "--jobs", "1", saved("tiny.jsonl", '{"problem":"svp","basis":[[5,0],[1,3]]}')],
   };
   const rounds = list(31, () => Object.values(commands).map((words) => timed(words, env)));

@@ -1,5 +1,6 @@
 // Bundles the command line and its worker. Node loads one CommonJS file much sooner than a graph of ES modules.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
@@ -33,7 +34,7 @@ function licences(inputs) {
 
 export async function buildCli(outdir = "dist/bin") {
   const { metafile, outputFiles } = await build({
-    entryPoints: { subdet: "src/cli/main.ts", worker: "src/cli/batch/worker.ts" },
+    entryPoints: { subdet: "src/cli/launch.ts", main: "src/cli/main.ts", worker: "src/cli/batch/worker.ts" },
     outdir,
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -53,8 +54,13 @@ export async function buildCli(outdir = "dist/bin") {
     write: false,
     logLevel: "warning",
   });
+  // Saved bytecode must never outlive its bundle.
+  rmSync(outdir, { recursive: true, force: true });
   mkdirSync(outdir, { recursive: true });
-  for (const { path, text } of outputFiles) writeFileSync(path, asAscii(text));
+  for (const { path, text } of outputFiles) {
+    writeFileSync(path, asAscii(path.endsWith("main.cjs") ? `(function(require,__dirname){${text}})` : text));
+  }
+  spawnSync(process.execPath, ["scripts/warm-cli.js", outdir], { stdio: ["ignore", "ignore", "inherit"] });
   chmodSync(`${outdir}/subdet.cjs`, 0o755);
   writeFileSync(`${outdir}/THIRD-PARTY-LICENSES.txt`, licences(Object.keys(metafile.inputs)));
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The entry of the command line. It turns whatever goes wrong into a message and an exit code.
 import { CommanderError } from "commander";
 import { InputError } from "../run/errors.ts";

@@ -1,5 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { hardBasis, scratch, start, subdet } from "./support.js";
@@ -136,6 +137,14 @@ describe("errors", () => {
 test("help and version go to standard output", () => {
   expect(subdet(["--version"]).stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
   expect(subdet(["cvp", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--target-file") });
+});
+
+test("the binary also runs without the bytecode that the build saved", () => {
+  const folder = scratch("bin");
+  cpSync("dist/bin", folder, { recursive: true, filter: (path) => !path.endsWith(".cache") });
+  const { stdout } = spawnSync(process.execPath, [`${folder}/subdet.cjs`, "snf"], { input: "4 6", encoding: "utf8" });
+  expect(stdout).toBe("rank: 1\ndiagonal: [2]\n");
+  expect(readdirSync("dist/bin").length).toBe(readdirSync(folder).length + 1);
 });
 
 test("the licences of bundled packages ship beside the bundle", () => {
