@@ -1,47 +1,14 @@
 // Measures input and output: reading each format at 1 MB and 10 MB, refusals at the limits, start-up, and batch
-// throughput. Every figure comes from a process of its own. After a build: node bench/io.js [read|refuse|start|batch]
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// throughput. Every figure comes from a process of its own, and each part gives a table as an object of rows.
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-
-const DIST = new URL("../dist/", import.meta.url);
-const CLI = fileURLToPath(new URL("bin/subdet.cjs", DIST));
-const folder = mkdtempSync(join(tmpdir(), "subdet-io-"));
-const peakReporter = join(folder, "peak.cjs");
-// On Linux maxRSS starts from the parent's size, so the kernel's own high-water mark is read there.
-writeFileSync(
-  peakReporter,
-  `const fs = require("fs");
-   const highWater = () => /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1];
-   const peak = () => (process.platform === "linux" ? highWater() : String(process.resourceUsage().maxRSS));
-   process.on("exit", () => fs.writeFileSync(__dirname + "/peak", peak()));`,
-);
+import { list } from "./instances.js";
+import { CLI, DIST, folder, measured, median, saved, timed } from "./process.js";
 
 let seed = 1;
 function below(bound) {
   seed = (seed * 48271) % 2147483647;
   return seed % bound;
-}
-
-const list = (length, item) => Array.from({ length }, (_, i) => item(i));
-
-function saved(name, data) {
-  writeFileSync(join(folder, name), data);
-  return join(folder, name);
-}
-
-function timed(words, env = process.env) {
-  const started = performance.now();
-  const done = spawnSync(process.execPath, words, { encoding: "utf8", env, maxBuffer: 2 ** 30 });
-  return { ...done, seconds: (performance.now() - started) / 1000 };
-}
-
-function measured(words) {
-  const done = timed(["--require", peakReporter, ...words]);
-  return { ...done, mebibytes: Math.round(Number(readFileSync(join(folder, "peak"), "utf8")) / 1024) };
 }
 
 const WIDTH = 200;
@@ -80,7 +47,7 @@ function fileOfSize(format, bytes) {
   return write(Math.round((500 * bytes) / write(500).length));
 }
 
-function read() {
+export function read() {
   const reader = saved(
     "read.mjs",
     `import { readFileSync } from "node:fs";
@@ -102,11 +69,11 @@ function read() {
       });
     }
   }
-  console.table(table);
+  return table;
 }
 
 /** Each input breaks its limit as late as it can. */
-function refuse() {
+export function refuse() {
   const nearlyFull = (format) => fileOfSize(format, 15.5e6);
   const wideLp = (count) => `Min\n ${list(count, (j) => `x${j}`).join(" + ")}\nst\n`;
   const inputs = {
@@ -143,29 +110,28 @@ function refuse() {
     if (status !== 2 || !/limit|≤/.test(stderr)) throw new Error(`${limit}: exit code ${status}, ${stderr}`);
     table[limit] = { seconds: Number(seconds.toFixed(2)), MiB: mebibytes };
   }
-  console.table(table);
+  return table;
 }
 
-function start() {
-  const { NODE_EXTRA_CA_CERTS: _slowsNode, ...env } = process.env;
+export function start() {
   const commands = {
     "node -e 0": ["-e", "0"],
     svp: [CLI, "svp", saved("tiny.txt", "[[5 0][1 3]]")],
     ilp: [CLI, "ilp", saved("tiny.lp", "Max\n 5 x + 4 y\nst\n 6 x + 4 y <= 23\nGeneral\n x y\nEnd")],
     "batch --jobs 1": [CLI, "batch", "--jobs", "1", saved("tiny.jsonl", '{"problem":"svp","basis":[[5,0],[1,3]]}')],
   };
-  const rounds = list(31, () => Object.values(commands).map((words) => timed(words, env)));
+  const rounds = list(31, () => Object.values(commands).map((words) => timed(words)));
   if (rounds[0].some(({ status }) => status !== 0)) throw new Error("a trivial problem failed");
-  const medians = rounds[0].map((_, k) => rounds.map((round) => round[k].seconds).sort((a, b) => a - b)[15]);
+  const medians = rounds[0].map((_, k) => median(rounds.map((round) => round[k].seconds)));
   const figures = medians.map((seconds) => ({
     ms: Math.round(seconds * 1000),
     ratio: Number((seconds / medians[0]).toFixed(2)),
   }));
-  console.table(Object.fromEntries(Object.keys(commands).map((name, k) => [name, figures[k]])));
+  return Object.fromEntries(Object.keys(commands).map((name, k) => [name, figures[k]]));
 }
 
 /** Lattice 4-simplices of volume below 200. */
-function batch() {
+export function batch() {
   const count = 150_000;
   const line = (id) => {
     const volume = 2 + below(198);
@@ -184,16 +150,5 @@ function batch() {
     if (status !== 0) throw new Error(`exit code ${status}, ${stderr.slice(0, 300)}`);
     table[flags.slice(0, 3).join(" ")] = { "lines a second": Math.round(count / seconds), MiB: mebibytes };
   }
-  console.table(table);
-}
-
-try {
-  const parts = { read, refuse, start, batch };
-  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
-  for (const name of chosen) {
-    if (!Object.hasOwn(parts, name)) throw new Error(`expected read, refuse, start or batch, got ${name}`);
-    parts[name]();
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+  return table;
 }

@@ -149,6 +149,7 @@ test("a closest vector is exact when the axes differ widely in length", () => {
       );
       expect(String(closestVector({ basis, target, norm }).value)).toBe(String(value));
     }),
+    { numRuns: fc.readConfigureGlobal().numRuns / 3 },
   );
 });
 

@@ -270,6 +270,25 @@ test("a triangle's count obeys Pick's theorem at any size", () => {
   );
 });
 
+test("counting by planes agrees with counting by lines", () => {
+  fc.assert(
+    fc.property(simplex(3, 2), listOf(4, between(0, 50)), (points, jitter) => {
+      const { matrix, rhs } = facetsOf(
+        points.map((point) => point.map((x) => 290 * x)),
+        3,
+      );
+      const problem = {
+        matrix,
+        rhs: rhs.map((limit, i) => `${Number.parseInt(limit, 10) + 9999 * jitter[i]}/3`),
+        limit: 0,
+      };
+      const { value, interior } = latticePoints(problem, { method: "group" });
+      expect(latticePoints(problem, { method: "enumeration" })).toMatchObject({ value, interior });
+    }),
+    { numRuns: 6 },
+  );
+});
+
 test("the best point of a cone is the best of a box around its apex", () => {
   fc.assert(
     fc.property(cells, between(0, 2), ([rays, apex, denominator], spare) => {

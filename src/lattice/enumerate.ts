@@ -1,10 +1,12 @@
 // The `enumeration` method for a lattice: reduce the basis, then walk the Euclidean ball around the norm's own.
 import { ceilDiv, log2, min } from "../exact/integer.ts";
-import { combine, entryBits, type Rows } from "../matrix/basics.ts";
+import { combine, entryBits, negated, type Rows } from "../matrix/basics.ts";
 import { type Gauge, walkBall } from "../reduction/ball.ts";
 import type { Gram } from "../reduction/gram.ts";
 import { enumerationSteps, Reducer, usualRadiusBits } from "../reduction/reduce.ts";
+import { linearSearch } from "./linear.ts";
 import type { Search } from "./search.ts";
+import { tangentSearch } from "./tangent.ts";
 
 export class Enumeration {
   private readonly search: Search;
@@ -80,6 +82,28 @@ export class Enumeration {
       run.spend(steps);
       yield this.vectorOf(coefficients, gram);
     }
+  }
+
+  /** A second way to the same proof, for a target so far off that the ball is a poor fit; if the norm has one. */
+  get fitted(): (() => void) | undefined {
+    const { search } = this;
+    const { target, norm, spacing, incumbent } = search;
+    if (!target || norm.isFractional || norm.isEuclidean) return undefined;
+    let linear: { search(): void } | undefined;
+    return () => {
+      const gram = this.reduced();
+      if (norm.isMax || norm.p === 1) {
+        linear ??= linearSearch(search, target, gram, (coefficients) =>
+          search.offer(this.vectorOf(coefficients, gram)),
+        );
+        linear.search();
+      } else {
+        tangentSearch(search, gram.rows, negated(target), (gaps) =>
+          search.offer(gaps.map((gap, i) => (gap + target[i]) / spacing)),
+        );
+      }
+      incumbent.close();
+    };
   }
 
   prove(): void {

@@ -29,7 +29,9 @@ function prove(search: Search, enumeration: Enumeration, method: string): void {
   const quick: Candidate = { method: "enumeration", steps, bytes, unsure: true, search: () => enumeration.prove() };
   const candidates = (): Candidate[] => {
     const census = new Census(search);
-    return [byTable(search, census), byCollision(search, census), quick];
+    const { fitted } = enumeration;
+    const fallback = fitted ? [{ ...quick, steps: Infinity, search: fitted }] : [];
+    return [byTable(search, census), byCollision(search, census), quick, ...fallback];
   };
   runBest(candidates, method, run, quick);
 }

@@ -8,7 +8,7 @@ import type { Run } from "../run/run.ts";
 import type { Tally } from "../run/tally.ts";
 import { Parallelepiped } from "./parallelepiped.ts";
 import { type Facets, facetsOf, facetsOfPoints } from "./simplex.ts";
-import { type PointsMethod, SimplexPoints } from "./simplex-points.ts";
+import { type Count, type PointsMethod, SimplexPoints } from "./simplex-points.ts";
 
 function simplexOf(problem: CheckedPolytope, run: Run): Facets | undefined {
   if ("matrix" in problem) return facetsOf(problem.matrix, problem.rhs, run);
@@ -74,20 +74,32 @@ export class PointCounter {
     return candidates.length > 0;
   }
 
-  private countBy({ segments }: PointsMethod): void {
-    const { tally } = this;
+  private restart(): void {
     this.abandoned = this.bound;
+    this.tally.count = 0n;
     this.interior = 0n;
+  }
+
+  private add({ count, interior }: Count): void {
+    this.tally.count += count;
+    this.interior = (this.interior ?? 0n) + interior;
+  }
+
+  private countBy({ segments, planes }: PointsMethod): void {
+    const { tally } = this;
+    this.restart();
     tally.clear();
-    for (const { count, interior, points } of segments()) {
-      tally.count += count;
-      this.interior += interior;
-      if (tally.isFull) continue;
-      for (const point of points()) {
+    for (const segment of segments()) {
+      this.add(segment);
+      for (const point of tally.isFull ? [] : segment.points()) {
         tally.list(point);
         if (tally.isFull) break;
       }
+      if (tally.isFull && planes) break;
     }
+    if (!tally.isFull || !planes) return;
+    this.restart();
+    for (const plane of planes()) this.add(plane);
   }
 }
 

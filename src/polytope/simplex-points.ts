@@ -28,12 +28,17 @@ import { walkBall } from "../reduction/ball.ts";
 import { enumerationSteps, Reducer } from "../reduction/reduce.ts";
 import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
+import { countInPolygon } from "./polygon.ts";
 import type { Facets } from "./simplex.ts";
 
-/** The points start() + t · step for t from 0 below `count`, of which `interior` are strictly inside. */
-export interface Segment {
+/** A number of points, and how many of them are strictly inside. */
+export interface Count {
   readonly count: bigint;
   readonly interior: bigint;
+}
+
+/** The points on one line. */
+export interface Segment extends Count {
   readonly points: () => Generator<bigint[]>;
 }
 
@@ -41,9 +46,13 @@ export interface PointsMethod {
   readonly method: "group" | "enumeration";
   readonly steps: number;
   readonly segments: () => Generator<Segment>;
+  /** For a simplex with many lines to a plane: the same totals a plane at a time, without the points. */
+  readonly planes?: (() => Generator<Count>) | undefined;
 }
 
 const LINE_STEPS = 1500;
+/** Counting a plane costs about as much as this many lines. */
+const LINES_TO_A_PLANE = 32;
 
 /** The t with slack − t · fall ≥ least in every row. The simplex is bounded, so both ends exist. */
 function interval(slack: Row, fall: Row, least: (i: number) => bigint): { first: bigint; count: bigint } {
@@ -62,6 +71,8 @@ function interval(slack: Row, fall: Row, least: (i: number) => bigint): { first:
 export class SimplexPoints {
   private readonly facets: Facets;
   private readonly limits: Row;
+  /** The least slack of a point that is strictly inside. */
+  private readonly strict: Row;
   /** λ, without its common factor, and λ · s. */
   private readonly weights: Row;
   private readonly total: bigint;
@@ -70,6 +81,7 @@ export class SimplexPoints {
   constructor(facets: Facets, run: Run) {
     this.facets = facets;
     this.limits = facets.limits.map((limit) => floorDiv(limit, facets.denominator));
+    this.strict = facets.limits.map((limit) => (limit % facets.denominator === 0n ? 1n : 0n));
     this.weights = primitive(facets.minors, run);
     this.total = dot(this.weights, this.limits);
     this.run = run;
@@ -77,9 +89,8 @@ export class SimplexPoints {
 
   /** The segments on the lines through coefficients · basis, along the first row of this basis of Zⁿ. */
   private *segmentsOn(basis: Rows, lines: Iterable<Row>): Generator<Segment> {
-    const { facets, limits, run } = this;
+    const { facets, limits, strict, run } = this;
     const falls = multiply(basis, transpose(facets.normals), run);
-    const strict = facets.limits.map((limit) => (limit % facets.denominator === 0n ? 1n : 0n));
     for (const coefficients of lines) {
       const slack = difference(limits, combine(coefficients, falls, run));
       const { first, count } = interval(slack, falls[0], () => 0n);
@@ -99,6 +110,20 @@ export class SimplexPoints {
         }
       };
       yield { count, interior: interval(slack, falls[0], (i) => strict[i]).count, points };
+    }
+  }
+
+  /** The same for planes along the first two rows. */
+  private *countsOn(basis: Rows, planes: Iterable<Row>): Generator<Count> {
+    const { facets, limits, strict, run } = this;
+    const falls = multiply(basis, transpose(facets.normals), run);
+    for (const coefficients of planes) {
+      const slack = difference(limits, combine(coefficients, falls, run));
+      const [count, interior] = [slack, difference(slack, strict)].map((room) =>
+        countInPolygon(room.map((limit, i) => ({ across: falls[1][i], up: falls[0][i], limit }))),
+      );
+      run.spend(LINE_STEPS * slack.length ** 2);
+      yield { count, interior };
     }
   }
 
@@ -170,24 +195,29 @@ export class SimplexPoints {
       log2(facets.minors[0]) +
       weights.slice(1).reduce((sum, weight) => sum + log2(count * weight), Math.log2(n + 1) / 2);
     const reducer = new Reducer(rows, run);
-    const segments = (): Generator<Segment> => {
+    const cosets = (leafLevel: number): [Rows, Iterable<Row>] => {
       const gram = reducer.reduced(() => radiusBits - 0.5);
       const withoutFirst = (matrix: Rows): Rows => matrix.map((row) => row.slice(1));
-      const gauge = {
-        radiusSquare: () => radiusSquare,
-        shape: { kind: "simplex", boundBits: () => log2(count * total) } as const,
-      };
-      return this.segmentsOn(
+      const shape = { kind: "simplex", boundBits: () => log2(count * total) } as const;
+      return [
         coordinatesIn(withoutFirst(rows), withoutFirst(gram.rows), run),
-        walkBall({ gram, gauge, target, lines: true }, run),
-      );
+        walkBall({ gram, gauge: { radiusSquare: () => radiusSquare, shape }, target, leafLevel }, run),
+      ];
     };
     // The simplex has volume totalⁿ/(n! · λ₁ ⋯ λₙ · δ), and its points lie on about volume^(1 − 1/n) lines.
     const pointBits = range(n).reduce(
       (bits, k) => bits + log2(max(total, 1n)) - log2(weights[k + 1]) - Math.log2(k + 1),
       -log2(facets.minors[0]),
     );
-    const walk = enumerationSteps(Math.max(1, n - 1), n + 1, volumeBits * (1 - 1 / n), radiusBits - 1);
-    return { method: "enumeration", steps: 2 * walk + 4 * LINE_STEPS * 2 ** (pointBits * (1 - 1 / n)), segments };
+    const isWide = n > 1 && 2 ** (pointBits / n) > LINES_TO_A_PLANE;
+    const leaves = isWide ? LINES_TO_A_PLANE * 2 ** (pointBits * (1 - 2 / n)) : 2 ** (pointBits * (1 - 1 / n));
+    const levels = Math.max(1, n - (isWide ? 2 : 1));
+    const walk = enumerationSteps(levels, n + 1, (volumeBits * levels) / n, radiusBits - 1);
+    return {
+      method: "enumeration",
+      steps: (n > 2 ? 2 * walk : 0) + 4 * LINE_STEPS * leaves,
+      segments: () => this.segmentsOn(...cosets(1)),
+      planes: isWide ? () => this.countsOn(...cosets(2)) : undefined,
+    };
   }
 }

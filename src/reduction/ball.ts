@@ -32,8 +32,8 @@ export interface Ball {
   readonly gauge: Gauge;
   /** With no target, the centre is 0 and only one of each ±v is given. */
   readonly target?: Row | undefined;
-  /** Stop one level early: give each line along the first row that meets the ball, with 0 as its first coefficient. */
-  readonly lines?: boolean;
+  /** Stops at this level: gives each coset of the span of the rows below it that meets the ball, with 0 on those rows. */
+  readonly leafLevel?: number;
 }
 
 /** The lower levels in doubles, with lengths in units of the radius that is left. */
@@ -55,7 +55,7 @@ class BallWalk {
   constructor(ball: Ball, run: Run) {
     const { lambda, d } = ball.gram;
     this.ball = ball;
-    this.leafLevel = ball.lines ? 1 : 0;
+    this.leafLevel = ball.leafLevel ?? 0;
     this.coefficients = zeros(lambda.length);
     this.mu = lambda.map((row) => row.map((x, j) => ratio(x, d[j + 1])));
     this.run = run;

@@ -14,13 +14,18 @@ export class Gram {
   readonly rows: bigint[][];
   readonly d: bigint[] = [1n];
   readonly lambda: bigint[][] = [];
+  private readonly weights: Row | undefined;
   private readonly run: Run;
   /** The cost of one product, which grows with the determinants. */
   private steps: number;
 
-  /** LLL-reduces the independent rows in place. If that is interrupted, they still span the same lattice. */
-  constructor(rows: bigint[][], run: Run) {
+  /**
+   * LLL-reduces the independent rows in place, for the product Σ weights[i] · xᵢyᵢ if there are weights. If that is
+   * interrupted, they still span the same lattice.
+   */
+  constructor(rows: bigint[][], run: Run, weights?: Row) {
     this.rows = rows;
+    this.weights = weights;
     this.run = run;
     this.steps = productSteps(entryBits(rows));
     for (let k = 0; k < rows.length; ) {
@@ -44,9 +49,10 @@ export class Gram {
     const { d, rows } = this;
     const lambda: bigint[] = [];
     const count = this.lambda.length;
+    const weighted = this.weights?.map((weight, i) => weight * vector[i]) ?? vector;
     for (let j = 0; j <= count; j++) {
       const other = j < count ? this.lambda[j] : lambda;
-      let product = dot(vector, j < count ? rows[j] : vector);
+      let product = dot(weighted, j < count ? rows[j] : vector);
       for (let i = 0; i < j; i++) product = (d[i + 1] * product - lambda[i] * other[i]) / d[i];
       lambda.push(product);
       this.run.spend((vector.length / 2 + 2 * j) * this.steps);

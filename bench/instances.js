@@ -1,0 +1,190 @@
+// Seeded instances of each kind that the benchmark measures.
+
+export const list = (length, make) => Array.from({ length }, (_, i) => make(i));
+export const dot = (a, b) => a.reduce((sum, x, i) => sum + BigInt(x) * BigInt(b[i]), 0n);
+const transpose = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
+
+const identity = (n) => list(n, (i) => list(n, (j) => BigInt(i === j)));
+
+/** A basis of the vectors of a lattice that are orthogonal to a normal, by Euclid's algorithm. */
+function orthogonalTo(basis, normal) {
+  const [first, ...rest] = basis.map((row) => [dot(row, normal), ...row]);
+  let carried = first;
+  return rest.map((given) => {
+    let row = given;
+    while (row[0] !== 0n) [carried, row] = [row, carried.map((x, k) => x - (carried[0] / row[0]) * row[k])];
+    return row.slice(1);
+  });
+}
+
+export class Instances {
+  constructor(seed) {
+    this.state = BigInt(seed);
+  }
+
+  /** A bigint in [0, 2^bits). */
+  bits(bits) {
+    let value = 0n;
+    for (let have = 0; have < bits; have += 32) {
+      this.state = BigInt.asUintN(64, this.state * 6364136223846793005n + 1442695040888963407n);
+      value = (value << 32n) | (this.state >> 32n);
+    }
+    return BigInt.asUintN(bits, value);
+  }
+
+  between(low, high) {
+    return low + Number(this.bits(64) % BigInt(high - low + 1));
+  }
+
+  /** Adds rows to one another, so that the basis does not show its structure. */
+  scrambled(rows) {
+    const mixed = [...rows];
+    for (let step = 0; step < 2 * rows.length; step++) {
+      const [i, j] = list(2, () => this.between(0, rows.length - 1));
+      const sign = this.between(0, 1) ? 1n : -1n;
+      if (i !== j) mixed[i] = mixed[i].map((x, k) => x + sign * mixed[j][k]);
+    }
+    return mixed;
+  }
+
+  /** A basis of a random lattice with a cyclic group, of odd order with this many bits. */
+  knapsackBasis(n, bits) {
+    const order = this.bits(bits - 1) | (1n << BigInt(bits - 1)) | 1n;
+    return list(n, (i) => list(n, (j) => (j > 0 ? BigInt(i === j) : i === 0 ? order : this.bits(bits + 8) % order)));
+  }
+
+  svp(n, bits, norm = 2) {
+    return { problem: "svp", basis: this.scrambled(this.knapsackBasis(n, bits)), norm };
+  }
+
+  /** The kind that fplll's own generator makes, with 10 bits for each dimension. */
+  largeDeterminant(n) {
+    return { problem: "svp", basis: this.knapsackBasis(n, 10 * n), norm: 2 };
+  }
+
+  cvp(n, bits, denominator) {
+    return { ...this.svp(n, bits), problem: "cvp", target: list(n, () => `${this.between(-999, 999)}/${denominator}`) };
+  }
+
+  /** m equations in n nonnegative variables, met by a point with about `items` items. */
+  fewRows(m, n, largest, items) {
+    const rows = list(m, () => list(n, () => this.between(m === 1 ? largest / 4 : 1, largest)));
+    const point = list(n, () => 0);
+    for (let k = 0; k < items; k++) point[this.between(0, n - 1)]++;
+    const constraints = rows.map((coefficients) => ({ coefficients, equal: dot(coefficients, point) }));
+    return { problem: "ilp", minimize: list(n, () => this.between(1, 1000)), constraints, lower: 0 };
+  }
+
+  /** The paper's form, with n + m inequalities in n free variables: such a program's slacks, on a basis of their lattice. */
+  nearSquare(m, n, largest, items) {
+    const rows = list(m, () => list(n + m, () => BigInt(this.between(1, largest))));
+    const matrix = transpose(this.scrambled(rows.reduce(orthogonalTo, identity(n + m))));
+    const prices = list(n + m, () => this.between(1, 1000));
+    const constraints = matrix.map((coefficients) => ({
+      coefficients,
+      max: this.between(0, Math.ceil((2 * items) / n)),
+    }));
+    return { problem: "ilp", maximize: transpose(matrix).map((column) => dot(prices, column)), constraints };
+  }
+
+  /** Aardal and Lenstra's kind: coefficients near multiples of a large number, and the largest sum that cannot be paid. */
+  frobenius(n, isPayable) {
+    const base = this.between(10_000, 20_000);
+    const coins = [base, base + 1, ...list(n - 2, () => this.between(2, 9) * base + this.between(-6, 6))];
+    const least = list(base, (residue) => (residue === 0 ? 0 : Infinity));
+    // The least payable sum in each class modulo the base. Two rounds of each cycle settle it for one more coin.
+    for (const coin of coins) {
+      let cycles = base;
+      for (let rest = coin % base; rest > 0; ) [cycles, rest] = [rest, cycles % rest];
+      for (let start = 0; start < cycles; start++) {
+        for (let k = 0, from = start; k < (2 * base) / cycles; k++, from = (from + coin) % base) {
+          least[(from + coin) % base] = Math.min(least[(from + coin) % base], least[from] + coin);
+        }
+      }
+    }
+    const equal = least.reduce((a, b) => Math.max(a, b)) - base + Number(isPayable);
+    return { problem: "ilp", minimize: coins.map(() => 1), constraints: [{ coefficients: coins, equal }], lower: 0 };
+  }
+
+  setCover(m, n) {
+    const constraints = list(m, (i) => ({
+      coefficients: list(n, (j) => Number(j === i % n || this.between(0, 19) === 0)),
+      min: 1,
+    }));
+    return { problem: "ilp", minimize: list(n, () => this.between(10, 30)), constraints, lower: 0, upper: 1 };
+  }
+
+  packing(m, n, upper) {
+    const rows = list(m, () => list(n, () => (this.between(0, 2) ? 0 : this.between(1, 50))));
+    const constraints = rows.map((coefficients) => ({
+      coefficients,
+      max: Math.ceil((upper * coefficients.reduce((a, b) => a + b)) / 3),
+    }));
+    return { problem: "ilp", maximize: list(n, () => this.between(20, 99)), constraints, lower: 0, upper };
+  }
+
+  simplexByVertices(n, bits) {
+    return {
+      problem: "width",
+      vertices: [list(n, () => 0n), ...this.scrambled(transpose(this.scrambled(this.knapsackBasis(n, bits))))],
+    };
+  }
+
+  simplexByFacets(n, bits) {
+    const minors = list(n + 1, () => this.between(2 ** (bits - 2), 2 ** bits));
+    const matrix = transpose(this.scrambled(orthogonalTo(identity(n + 1), minors)));
+    return { problem: "width", matrix, rhs: minors.map(() => this.between(1, 1e6)) };
+  }
+
+  form(problem, n, largest) {
+    return { problem, matrix: list(n, () => list(n, () => this.between(-largest, largest))) };
+  }
+}
+
+/** Each family's instances, and the peers that users would reach for. */
+export const FAMILIES = {
+  "svp-small-det": { peers: ["fplll"], make: (g) => [g.svp(60, 32), g.svp(100, 24), g.svp(100, 34), g.svp(200, 32)] },
+  "cvp-small-det": {
+    peers: ["fplll"],
+    make: (g) => [g.cvp(60, 24, 1), g.cvp(200, 20, 1), g.cvp(60, 20, 10), g.cvp(100, 20, 10)],
+  },
+  "svp-other-norms": {
+    peers: ["PARI"],
+    make: (g) => [g.svp(20, 24, 1), g.svp(40, 24, 1), g.svp(30, 24, 3), g.svp(12, 30, "inf")],
+  },
+  "ilp-few-rows": {
+    peers: ["HiGHS", "CBC"],
+    make: (g) => [
+      g.fewRows(1, 200, 1e6, 8e4),
+      g.fewRows(2, 50, 1000, 25_000),
+      g.fewRows(3, 40, 60, 12),
+      g.fewRows(4, 40, 30, 2e4),
+    ],
+  },
+  "ilp-near-square": {
+    peers: ["HiGHS", "CBC"],
+    make: (g) => [g.nearSquare(1, 60, 1e5, 1e4), g.nearSquare(1, 120, 1e5, 1e4), g.nearSquare(2, 60, 200, 1e4)],
+  },
+  "ilp-knapsack": {
+    peers: ["HiGHS", "CBC"],
+    make: (g) => [g.frobenius(6, false), g.frobenius(8, true), g.frobenius(10, false), g.frobenius(10, true)],
+  },
+  "width-vertices": {
+    peers: ["PARI", "polymake"],
+    make: (g) => [g.simplexByVertices(8, 24), g.simplexByVertices(22, 25), g.simplexByVertices(40, 24)],
+  },
+  "width-facets": {
+    peers: ["PARI"],
+    make: (g) => [g.simplexByFacets(50, 20), g.simplexByFacets(100, 20), g.simplexByFacets(200, 20)],
+  },
+  "normal-forms": {
+    peers: ["PARI"],
+    make: (g) => ["hnf", "snf"].flatMap((kind) => [g.form(kind, 60, 1e6), g.form(kind, 150, 10)]),
+  },
+  "svp-large-det": { peers: ["fplll"], make: (g) => [36, 40, 44].map((n) => g.largeDeterminant(n)) },
+  "svp-large-det, after BKZ": { peers: ["fplll with BKZ"], make: (g) => [48, 52].map((n) => g.largeDeterminant(n)) },
+  "ilp-many-rows": {
+    peers: ["HiGHS", "CBC"],
+    make: (g) => [g.setCover(70, 100), g.setCover(200, 300), g.packing(30, 60, 1), g.packing(70, 40, 5)],
+  },
+};
