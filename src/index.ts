@@ -4,6 +4,7 @@ export { solveIlp } from "./api/ilp.ts";
 export { closestVector, shortestVector } from "./api/lattice.ts";
 export { iterateLatticePoints, latticePoints, latticeWidth, maximizeOverCone } from "./api/polytope.ts";
 export { solve } from "./api/solve.ts";
+export { type AsyncOptions, solveAsync } from "./async/index.ts";
 export { Rational } from "./exact/rational.ts";
 export type * from "./model/problems.ts";
 export type * from "./model/results.ts";

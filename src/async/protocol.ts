@@ -1,0 +1,35 @@
+// What the two threads say to each other, and what each platform must supply.
+import type { Options, Problem, Progress } from "../model/problems.ts";
+import type { Result } from "../model/results.ts";
+import type { Parcel } from "./parcel.ts";
+
+export interface Request {
+  readonly problem: Problem;
+  readonly options: Omit<Options, "onProgress">;
+  readonly reportsProgress: boolean;
+}
+
+/** Any number of `progress` replies, and then one of the others. */
+export type Reply =
+  | { readonly progress: Progress }
+  | { readonly result: Result }
+  /** The message of an `InputError`. */
+  | { readonly refusal: string };
+
+export interface Listener {
+  reply(parcel: Parcel<Reply>): void;
+  /** The thread did not start, or met a fault of subdet's own. */
+  fail(error: Error): void;
+}
+
+export interface Thread {
+  send(parcel: Parcel<Request>): void;
+  /** Whether the thread keeps the process alive. */
+  hold(isHeld: boolean): void;
+  stop(): void;
+}
+
+export interface Platform {
+  readonly cores: number;
+  start(listener: Listener): Thread;
+}
