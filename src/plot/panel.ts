@@ -23,8 +23,7 @@ export class Panel {
   constructor(view: View) {
     this.view = view;
     this.window = view.window(OVERHANG);
-    if (view.isSheared)
-      this.notes.add("The axes are another basis of the integer grid, in which the shape is less thin.");
+    if (view.isSheared) this.notes.add("A unimodular change of axes makes the shape less thin.");
     if (view.isStretched) this.notes.add("The axes have different scales.");
   }
 
@@ -89,7 +88,7 @@ export class Panel {
     }
     const ends = rows.map(({ first, last }) => this.pixels([first, last]));
     if (gap < LEAST_GAP) {
-      if (rows.length > 0) this.notes.add("Lattice points that are too close to tell apart are drawn as lines.");
+      if (rows.length > 0) this.notes.add("Rows of points too close to tell apart are drawn as lines.");
       this.add(look, lines(look, ends));
       return false;
     }

@@ -36,20 +36,16 @@ function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: Resul
   throw new InputError(`plot: only svp, cvp, ilp, width and points have pictures, and this is ${kind}`);
 }
 
-/** Throws `InputError` unless the problem can be drawn, which is known before it is solved. */
-export function checkDrawable(kind: ProblemKind, problem: unknown): (result: Result) => Scene {
-  const [dimension, sceneOf] = subjectOf(kind, problem);
-  if (dimension === 2) return sceneOf;
-  throw new InputError(`plot: only problems in 2 dimensions can be drawn, and this one has ${dimension}`);
-}
-
 function checkResult(result: unknown): void {
   if (!isRecord(result) || !STATUSES.includes(result.status)) {
     throw new InputError(`result: expected what solve returned for the problem, got ${describe(result)}`);
   }
+}
+
+function checkWitnesses(result: Result): void {
   const isExact = (x: unknown): boolean => typeof x === "bigint" || x instanceof Rational;
   for (const key of ["vector", "point", "ray", "direction"]) {
-    const witness = result[key];
+    const witness = Reflect.get(result, key);
     if (witness !== undefined && !(Array.isArray(witness) && witness.length === 2 && witness.every(isExact))) {
       throw new InputError(`result.${key}: expected 2 exact numbers, as solve returns them for this problem`);
     }
@@ -58,11 +54,13 @@ function checkResult(result: unknown): void {
 
 /** The picture of a result, in the given view or else in one that fits it. */
 export function pictureOf(problem: unknown, result: Result, view?: View): Picture {
-  const named = isRecord(problem) && problem.problem === undefined && isRecord(result) ? result : problem;
-  const kind = checkKind(named);
-  const sceneOf = checkDrawable(kind, problem);
   checkResult(result);
+  const kind = checkKind(isRecord(problem) && problem.problem === undefined ? result : problem);
+  const [dimension, sceneOf] = subjectOf(kind, problem);
+  if (dimension !== 2)
+    throw new InputError(`plot: only problems in 2 dimensions can be drawn, and this one has ${dimension}`);
   if (result.problem !== kind)
     throw new InputError(`result: expected one of ${kind}, got one of ${describe(result.problem)}`);
+  checkWitnesses(result);
   return layOut(sceneOf(result), view);
 }

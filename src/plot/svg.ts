@@ -5,14 +5,14 @@ export type Attributes = Readonly<Record<string, string | number>>;
 
 export const INK = "#1f2933";
 export const FAINT_INK = "#5f6b7a";
-const GREY = "#a3adba";
+const GREY = "#94a0af";
 const BLUE = "#1f63b5";
 const ORANGE = "#d1490b";
 const GREEN = "#13795b";
 
 /** Each look has a shape of its own as well as a colour. Its name is the `class` of what is drawn with it. */
 export const LOOKS = {
-  lattice: { shape: "dot", colour: GREY, size: 2.2 },
+  lattice: { shape: "dot", colour: GREY, size: 2.6 },
   inside: { shape: "dot", colour: BLUE, size: 3.6 },
   boundary: { shape: "ring", colour: BLUE, size: 3.4 },
   vertex: { shape: "dot", colour: INK, size: 3.4 },

@@ -15,6 +15,7 @@ import {
   part,
   reducedRows,
   sign,
+  size,
   subtract,
   times,
   UNIT_ROWS,
@@ -76,9 +77,14 @@ export class View {
     const [across, up] = [x, PANEL - y].map((pixels, j) =>
       add(this.ranges[j].low, part(this.ranges[j].span, BigInt(Math.round(16 * pixels)), BigInt(16 * PANEL))),
     );
+    return this.pointAt([across, up]);
+  }
+
+  /** The point with these coordinates on the axes. */
+  pointAt(coordinates: Point): Point {
     const [a, b] = this.axes;
     return weightsOf(
-      [across, up],
+      coordinates,
       [0, 1].map((j): Point => [a[j], b[j]]),
     );
   }
@@ -120,11 +126,15 @@ function roomForShape(span: Rational): Rational {
   return greatest([part(span, 6n, 5n), add(span, new Rational(5n, 2n))]);
 }
 
-/** The rows in which the points spread least, the narrower going up. */
+/** The rows in which the points spread least, the narrower going up. Across goes x or y, if that does nearly as well. */
 function plumpAxes(points: readonly Point[]): Unimodular {
   const [narrow, wide] = reducedRows(points.map((point) => minus(point, points[0])));
   const up = (sign(narrow[1]) || sign(narrow[0])) > 0 ? narrow : opposite(narrow);
-  return [sign(cross(wide, up)) > 0 ? wide : opposite(wide), up];
+  const spread = (row: Point): Rational => heights(row, points).reduce((low, high) => subtract(high, low));
+  const plain = UNIT_ROWS.find(
+    (row) => size(cross(row, up)).compare(1n) === 0 && spread(row).compare(part(spread(wide), 3n)) <= 0,
+  );
+  return [plain ?? (sign(cross(wide, up)) > 0 ? wide : opposite(wide)), up];
 }
 
 /** A view of the points among the integer points, with at least `margin` units to spare on each side. */
