@@ -123,7 +123,7 @@ export function latticeScene(problem: CheckedLattice, result: SvpResult | CvpRes
       answer: found + value,
       tie: "equally good vectors",
       target: `target ${pointText(centre)}`,
-      region: `the ball about the ${target ? "target" : "origin"} that reaches the vector`,
+      region: `the norm's ball about the ${target ? "target" : "origin"}`,
       basis: "given generators",
       lattice: "lattice points",
     },

@@ -128,11 +128,11 @@ export class Panel {
     });
     const shift = sign(offset) === 0 ? "" : ` ${sign(offset) > 0 ? "−" : "+"} ${numberText(size(offset))}`;
     const title = formText(this.view.axes[j], names) + shift;
-    const look = { fill: INK, "font-size": Math.min(13, (1.7 * PANEL) / title.length) };
+    const look = { fill: INK, "font-size": Math.min(15, (1.7 * PANEL) / title.length) };
     const caption =
       j === 0
-        ? text([PANEL / 2, PANEL + 38], title, look)
-        : text([-PANEL / 2, -64], title, { ...look, transform: "rotate(-90)" });
-    return element("g", { "text-anchor": "middle", "font-size": 12, fill: FAINT_INK }, drawn.join("") + caption);
+        ? text([PANEL / 2, PANEL + 39], title, look)
+        : text([-PANEL / 2, -67], title, { ...look, transform: "rotate(-90)" });
+    return element("g", { "text-anchor": "middle", "font-size": 13, fill: FAINT_INK }, drawn.join("") + caption);
   }
 }

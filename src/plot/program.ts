@@ -110,7 +110,7 @@ export function programScene(problem: CheckedProgram, result: IlpResult): Scene 
       answer: point && `${pointName} ${valued(point)}`,
       relaxed: relaxed && `relaxed optimum ${valued(relaxed)}`,
       vector: point && tip && `improving ray ${pointText(minus(tip, point))}`,
-      level: "points of the same value as the integer optimum",
+      level: "level line through the integer optimum",
       region: "real solutions",
       inside: "integer solutions",
       lattice: "other integer points",

@@ -4,11 +4,12 @@ import { type Attributes, element, escaped, FAINT_INK, INK, type Look, swatch, t
 import { PANEL, type Pixel, type View } from "./view.ts";
 
 const LEFT = 84;
-const WIDTH = LEFT + PANEL + 28;
+const WIDTH = LEFT + PANEL + 32;
 /** The title has this much room whether it needs it or not, so that the panel stays put while a point is dragged. */
 const TOP = 44;
 /** A generous width for a character, as a share of the font's size. */
 const CHARACTER = 0.56;
+const FONT_SIZE = 15;
 
 /** What a picture shows, apart from where it is put. */
 export interface Scene {
@@ -42,13 +43,13 @@ function wrapped(words: string, columns: number): string[] {
 }
 
 export function layOut(scene: Scene, view = scene.view): Picture {
-  const titleSize = Math.min(17, PANEL / (CHARACTER * scene.title.length));
+  const titleSize = Math.min(19, PANEL / (CHARACTER * scene.title.length));
   const parts = [text([LEFT, TOP - 16], scene.title, { "font-size": titleSize, "font-weight": 600 })];
   let y = TOP;
   const write = (words: string, indent: number, look: Attributes = {}): void => {
-    for (const line of wrapped(words, (PANEL - indent) / (CHARACTER * 13))) {
+    for (const line of wrapped(words, (WIDTH - LEFT - indent) / (CHARACTER * FONT_SIZE))) {
       parts.push(text([LEFT + indent, y + 14], line, look));
-      y += 20;
+      y += 22;
     }
   };
   const looks = new Set<Look>();
@@ -72,7 +73,7 @@ export function layOut(scene: Scene, view = scene.view): Picture {
   y += 4;
   const legend = (Object.entries(scene.legend) as [Look, string][]).filter(([look]) => looks.has(look));
   for (const [look, meaning] of legend) {
-    parts.push(element("g", { class: "key" }, swatch(look, [LEFT + 10, y + 9.5])));
+    parts.push(element("g", { class: "key" }, swatch(look, [LEFT + 10, y + 9])));
     write(meaning, 30);
   }
   const remarks = scene.remarks?.filter((remark) => remark !== false) ?? [];
@@ -86,7 +87,7 @@ export function layOut(scene: Scene, view = scene.view): Picture {
     role: "img",
     fill: INK,
     "font-family": "system-ui, sans-serif",
-    "font-size": 13,
+    "font-size": FONT_SIZE,
     "stroke-linecap": "round",
     "stroke-linejoin": "round",
   };
