@@ -1,0 +1,52 @@
+// Checks that imports point down the layers, and that Node's modules stay out of the code that runs in browsers.
+// Usage: node scripts/check-layers.js [FOLDER], where the folder is src by default.
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join, posix, sep } from "node:path";
+
+/** From the top down. Folders on one line may import one another. */
+const LAYERS = [
+  ["cli"],
+  ["index.ts"],
+  ["async"],
+  ["api"],
+  ["formats", "plot", "text"],
+  ["lattice"],
+  ["polytope"],
+  ["ilp"],
+  ["group", "reduction"],
+  ["matrix"],
+  ["kernel"],
+  ["model"],
+  ["exact"],
+  ["run"],
+];
+/** The one file outside cli/ that may use Node's modules. It is reached only through "#platform" in package.json. */
+const NODE_THREADS = "async/node.ts";
+const IMPORT = /(?:^(?:import|export|\})[^"\n]*\bfrom |^import |\bimport\(\s*|\brequire\()"([^"]+)"/gm;
+
+const depthOf = (file) => LAYERS.findIndex((layer) => layer.includes(file.split("/")[0]));
+
+function faultOf(file, specifier) {
+  if (isBuiltin(specifier)) return !file.startsWith("cli/") && file !== NODE_THREADS && "is a module of Node's";
+  if (specifier === "#platform") return !file.startsWith("async/") && "belongs to async/";
+  if (!specifier.startsWith(".")) return false;
+  const target = posix.join(posix.dirname(file), specifier);
+  if (target === NODE_THREADS) return 'must be reached through "#platform"';
+  return depthOf(target) < depthOf(file) && "is not in this layer or a lower one";
+}
+
+function faultsIn(root, file) {
+  if (depthOf(file) < 0) return [`${file}: its folder has no place among the layers`];
+  return [...readFileSync(join(root, file), "utf8").matchAll(IMPORT)].flatMap(([, specifier]) => {
+    const fault = faultOf(file, specifier);
+    return fault ? [`${file}: "${specifier}" ${fault}`] : [];
+  });
+}
+
+const root = process.argv[2] ?? "src";
+const files = readdirSync(root, { recursive: true }).filter((file) => file.endsWith(".ts"));
+const faults = files.flatMap((file) => faultsIn(root, file.replaceAll(sep, "/")));
+for (const fault of faults) console.error(fault);
+if (faults.length > 0) process.exitCode = 1;
+else console.log(`The imports of ${files.length} files point down the layers.`);
