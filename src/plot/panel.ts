@@ -108,7 +108,11 @@ export class Panel {
     const axes = [0, 1].map((j) => this.axis(j, names));
     return [
       ...axes,
-      element("svg", { class: "panel", ...box, overflow: "hidden" }, `\n${this.layers.join("\n")}\n`),
+      element(
+        "svg",
+        { class: "panel", ...box, overflow: "hidden", "aria-hidden": "true" },
+        `\n${this.layers.join("\n")}\n`,
+      ),
       element("rect", { ...box, fill: "none", stroke: "#c5ccd6" }),
     ].join("\n");
   }
