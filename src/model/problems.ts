@@ -161,9 +161,9 @@ export interface Progress {
   /** The method at work. */
   readonly method: string;
   /** The value of the best witness so far. */
-  readonly best?: Rational;
+  readonly best?: Rational | undefined;
   /** No witness is better than this. */
-  readonly bound?: Rational;
+  readonly bound?: Rational | undefined;
 }
 
 /** How to solve, as in `{ method: "table", timeLimit: 10 }`. `all` and `limit` override the problem's own. */

@@ -47,7 +47,7 @@ export function layOut(scene: Scene, view = scene.view): Picture {
   const parts = [text([LEFT, TOP - 16], scene.title, { "font-size": titleSize, "font-weight": 600 })];
   let y = TOP;
   const write = (words: string, indent: number, look: Attributes = {}): void => {
-    for (const line of wrapped(words, (WIDTH - LEFT - indent) / (CHARACTER * FONT_SIZE))) {
+    for (const line of wrapped(words, (PANEL + 8 - indent) / (CHARACTER * FONT_SIZE))) {
       parts.push(text([LEFT + indent, y + 14], line, look));
       y += 22;
     }

@@ -29,7 +29,9 @@ import { hull } from "./polygon.ts";
 export const PANEL = 480;
 /** Both axes share one scale unless one range is this many times the other. */
 const MOST_ASPECT = 6n;
-/** Coordinates are changed if that makes the window this many times smaller. */
+/** A window may have this many times the area of its polygon. */
+const MOST_EMPTINESS = 60n;
+/** For a segment, coordinates are changed if that makes the window this many times smaller. */
 const LEAST_GAIN = 12n;
 /** A window of this area still shows its integer points well apart. */
 const ROOMY_AREA = 1600n;
@@ -56,6 +58,10 @@ export class View {
 
   get isStretched(): boolean {
     return this.ranges[0].span.compare(this.ranges[1].span) !== 0;
+  }
+
+  get area(): Rational {
+    return times(this.ranges[0].span, this.ranges[1].span);
   }
 
   /** A vector in units of the panel's side. */
@@ -93,10 +99,10 @@ export class View {
     return this.pixel(point).every((pixels) => pixels >= 0 && pixels <= PANEL);
   }
 
-  /** The corners of the panel, anticlockwise, moved out by `margin` pixels. */
+  /** The corners of the panel, anticlockwise even if the axes mirror it, moved out by `margin` pixels. */
   window(margin = 0): Point[] {
     const [near, far] = [-margin, PANEL + margin];
-    return [this.point([near, far]), this.point([far, far]), this.point([far, near]), this.point([near, near])];
+    return hull([this.point([near, far]), this.point([far, far]), this.point([far, near]), this.point([near, near])]);
   }
 }
 
@@ -137,18 +143,34 @@ function plumpAxes(points: readonly Point[]): Unimodular {
   return [plain ?? (sign(cross(wide, up)) > 0 ? wide : opposite(wide)), up];
 }
 
-/** A view of the points among the integer points, with at least `margin` units to spare on each side. */
+function viewOn(axes: Unimodular, points: readonly Point[], room: (span: Rational) => Rational): View {
+  const ranges = rangesOf(axes, points, room);
+  const isLong = ranges.some(({ span }, j) => span.compare(part(ranges[1 - j].span, MOST_ASPECT)) > 0);
+  return new View(axes, isLong ? ranges : sameScale(ranges));
+}
+
+/** A view of the points among the integer points, with `margin` units to spare on each side if they stay visible. */
 export function fitShape(points: readonly Point[], margin: Rational = ZERO): View {
   const corners = hull(points);
   const room = (span: Rational): Rational => greatest([roomForShape(span), add(span, part(margin, 2n))]);
-  const area = (ranges: readonly Range[]): Rational => times(ranges[0].span, ranges[1].span);
   const plump = plumpAxes(corners);
-  const [plainArea, plumpArea] = [UNIT_ROWS, plump].map((axes) => area(rangesOf(axes, corners, room)));
-  const needsRoom = corners.length > 2 || plainArea.compare(ROOMY_AREA) > 0;
-  const axes = needsRoom && plainArea.compare(part(plumpArea, LEAST_GAIN)) > 0 ? plump : UNIT_ROWS;
-  const ranges = rangesOf(axes, corners, room);
-  const isLong = ranges.some(({ span }, j) => span.compare(part(ranges[1 - j].span, MOST_ASPECT)) > 0);
-  return new View(axes, isLong ? ranges : sameScale(ranges));
+  const [plainView, plumpView] = [UNIT_ROWS, plump].map((axes) => viewOn(axes, corners, room));
+  if (corners.length < 3) {
+    const isCrowded = plainView.area.compare(ROOMY_AREA) > 0;
+    return isCrowded && plainView.area.compare(part(plumpView.area, LEAST_GAIN)) > 0 ? plumpView : plainView;
+  }
+  const doubledArea = corners.reduce(
+    (sum, corner, i) => add(sum, cross(corner, corners[(i + 1) % corners.length])),
+    ZERO,
+  );
+  const isFilled = (view: View): boolean => view.area.compare(part(doubledArea, MOST_EMPTINESS, 2n)) <= 0;
+  return (
+    [plainView, plumpView].find(isFilled) ??
+    new View(
+      plump,
+      rangesOf(plump, corners, (span) => part(span, 2n)),
+    )
+  );
 }
 
 /** A view of points, not all the same, that keeps lengths and angles. */

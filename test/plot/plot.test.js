@@ -42,6 +42,19 @@ test("the dots of a triangle are the points that were counted", () => {
   );
 });
 
+test("a sliver whose axes mirror the plane keeps its dots", () => {
+  const { result, view, integers } = draw({
+    problem: "points",
+    vertices: [
+      [7, -3],
+      [0, 0],
+      [6, -3],
+    ],
+  });
+  expect(cross(...view.axes.map((axis) => axis.map((x) => x.toNumber())))).toBe(-1);
+  expect(integers("boundary")).toEqual(setOf(result.points));
+});
+
 test("the dots of a half-open parallelogram are the points that were counted", () => {
   fc.assert(
     fc.property(bases, pair, (basis, halves) => {
@@ -147,7 +160,7 @@ test("slivers, giants and specks all fill a fair part of a small picture", () =>
         return [long, BigInt(y) + shear * long].map((entry) => `${entry}/${shrink}`);
       });
       const { svg, pixels } = draw({ problem: "width", vertices });
-      expect(areaOf(pixels("region"))).toBeGreaterThan(shrink === 1n ? PANEL ** 2 / 400 : 50);
+      expect(areaOf(pixels("region"))).toBeGreaterThan(PANEL ** 2 / 64);
       expect(svg.length).toBeLessThan(150_000);
     }),
   );
