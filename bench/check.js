@@ -2,7 +2,7 @@
 import { dot, list } from "./instances.js";
 
 const abs = (x) => (x < 0n ? -x : x);
-const largest = (values) => values.reduce((a, b) => (a < b ? b : a));
+const largest = (values) => values.toSorted((a, b) => Number(b - a))[0];
 const columnsOf = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
 
 /** [numerator, denominator] of "p/q". */

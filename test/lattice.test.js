@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { closestVector, Rational, shortestVector, solve } from "../src/index.ts";
 import { between, fill, listOf, matrixOf, permutation, stream, unimodular, wide } from "./support/arbitraries.js";
-import { big, box, dot, membership, optima, sortedText, times } from "./support/reference.js";
+import { big, box, dot, largest, membership, optima, sortedText, times } from "./support/reference.js";
 
 const METHODS = ["auto", "table", "collision", "enumeration"];
 const POWERS = { 1: 1, 2: 2, 3: 3, "1/2": 0.5, "3/2": 1.5, inf: Infinity };
@@ -139,10 +139,7 @@ test("a closest vector is exact when the axes differ widely in length", () => {
       const gaps = lengths
         .map((length, i) => ((target[i] % length) + length) % length)
         .map((rest, i) => (2n * rest > lengths[i] ? lengths[i] - rest : rest));
-      const value = gaps.reduce(
-        (sum, gap) => (norm === "inf" ? (gap > sum ? gap : sum) : sum + gap ** BigInt(norm)),
-        0n,
-      );
+      const value = norm === "inf" ? largest(gaps) : gaps.reduce((sum, gap) => sum + gap ** BigInt(norm), 0n);
       const basis = times(
         mixer,
         lengths.map((length, i) => lengths.map((_, j) => (i === j ? length : 0n))),

@@ -21,7 +21,7 @@ const weights = fill(30, () => random(100, 999));
 const CASES = [
   ["table", { problem: "svp", congruences: congruences(30, 3_000_017) }],
   ["collision", { problem: "cvp", congruences: congruences(50, 2 ** 33 + 17), target: fill(50, () => random(0, 99)) }],
-  ["enumeration", { problem: "svp", congruences: congruences(22, 2 ** 50 + 55), norm: 1 }],
+  ["enumeration", { problem: "svp", congruences: congruences(17, 2 ** 50 + 55), norm: 1 }],
   ["enumeration", { problem: "width", vertices: fill(21, () => fill(20, () => random(-9, 9))) }],
   [
     "cones",

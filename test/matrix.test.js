@@ -7,7 +7,7 @@ import { modularSolve } from "../src/matrix/modular.ts";
 import { determinant } from "../src/matrix/solve.ts";
 import { Run } from "../src/run/run.ts";
 import { anyMatrix, between, fill, matrixOf, stream, unimodular, wide } from "./support/arbitraries.js";
-import { abs, big, gcd, hermite, minors, times } from "./support/reference.js";
+import { abs, big, gcd, hermite, largest, minors, times } from "./support/reference.js";
 
 const isUnimodular = (matrix) =>
   abs(
@@ -92,7 +92,7 @@ test("the rank minors are those that brute force finds", () => {
       const all = minors(matrix, result.rank);
       expect(minors(matrix, result.rank + 1).some(Boolean)).toBe(false);
       expect(result).toMatchObject({
-        value: all.reduce((a, b) => (a > b ? a : b)),
+        value: largest(all),
         gcd: all.reduce(gcd),
         nondegenerate: !all.includes(0n),
       });

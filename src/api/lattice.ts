@@ -18,11 +18,7 @@ function nearest<Kind extends "svp" | "cvp">(kind: Kind, problem: unknown, optio
     () => {
       const witness = solver.solve(settings.method, tally, run) && solver.witness;
       if (!witness) return { status: "infeasible" };
-      const listed = tally && {
-        count: tally.count,
-        vectors: tally.sorted().map((x) => solver.inUnits(x)),
-        ...tally.truncation,
-      };
+      const listed = tally && { count: tally.count, vectors: solver.listed(tally, run), ...tally.truncation };
       return { status: "solved", ...witness, ...listed };
     },
     (limit) => ({ ...limit, ...solver.witness, bound: solver.bound }),

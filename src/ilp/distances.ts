@@ -5,8 +5,13 @@ import type { Cells } from "../group/cells.ts";
 import { DOUBLE_LANE, Lanes } from "../group/lanes.ts";
 import type { Workspace } from "../kernel/workspace.ts";
 import type { Run } from "../run/run.ts";
+import type { Columns, SideTable } from "./corner-search.ts";
 
-export class Distances {
+const MOST_SIDE_TABLES = 6;
+
+type Price = Pick<SideTable, "counter" | "price">;
+
+class Distances {
   /** upTo[p] is h for the first p columns, or for more of them, which is still a lower bound. */
   readonly upTo: Float64Array[];
   private readonly lanes: Lanes;
@@ -54,5 +59,59 @@ export class Distances {
       source = table;
     }
     this.upTo.push(table);
+  }
+}
+
+/** For each counter worth a table: the highest price on it that leaves no column with a negative weight. */
+export function pricesOf({ weights, uses, room }: Columns): Price[] {
+  const prices = Array.from(room, (_, counter) => ({ counter, price: Infinity }));
+  uses.forEach((use, k) => {
+    const side = prices[k % room.length];
+    if (use < 0) side.price = Math.min(side.price, (weights[Math.floor(k / room.length)] / -use) * (1 - 1e-9));
+  });
+  return prices.filter(({ price }) => price > 0).slice(0, MOST_SIDE_TABLES);
+}
+
+/** h on the cost, and on each priced counter, for the cheapest columns of a corner. */
+export class CornerTables {
+  /** The columns taken in so far. */
+  count = 0;
+  readonly upTo: readonly Float64Array[];
+  readonly sides: (SideTable & { readonly distances: Distances })[];
+  private readonly costs: Distances;
+  private readonly columns: Columns;
+  private readonly run: Run;
+
+  constructor(columns: Columns, prices: readonly Price[], stages: number, space: Workspace, run: Run) {
+    this.columns = columns;
+    this.run = run;
+    this.costs = new Distances(columns.cells, stages, space, run);
+    this.upTo = this.costs.upTo;
+    this.sides = prices.map((side) => {
+      const distances = new Distances(columns.cells, stages, space, run);
+      return { ...side, distances, upTo: distances.upTo };
+    });
+  }
+
+  get cheapestWalk(): number {
+    return this.costs.current[this.columns.goal];
+  }
+
+  get nextWeight(): number {
+    return this.columns.weights[this.count] ?? Infinity;
+  }
+
+  addColumn(): void {
+    const { cells, backward, uses, room } = this.columns;
+    const [cell, weight] = [cells.times(backward[this.count], -1), this.nextWeight];
+    this.costs.add(cell, weight);
+    for (const { counter, price, distances } of this.sides) {
+      const use = uses[this.count * room.length + counter];
+      // A priced weight is rounded down, past the error of the sum.
+      const priced = Math.max(0, Math.floor((weight + price * use) * (1 - 1e-9) - 1e-15 * weight));
+      distances.add(cell, price === Infinity ? use : priced);
+    }
+    this.count++;
+    this.run.spend(200);
   }
 }

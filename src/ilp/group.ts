@@ -9,12 +9,14 @@ import { content, entryBits, type Row, range, zeros } from "../matrix/basics.ts"
 import { Unsuited } from "../run/portfolio.ts";
 import type { Run } from "../run/run.ts";
 import type { Corner } from "./corner.ts";
-import { type Columns, CornerSearch, EXACT_BELOW, type SideTable } from "./corner-search.ts";
-import { Distances } from "./distances.ts";
+import { type Columns, CornerSearch, EXACT_BELOW } from "./corner-search.ts";
+import { CornerTables, pricesOf } from "./distances.ts";
 
 /** Weights are rounded down to this many bits, which leaves room for sums of thousands of them. */
 const WEIGHT_BITS = 40;
 const USUAL_PASSES = 80;
+const MOST_STAGES = 200;
+const FIRST_TRY_BYTES = 2 ** 21;
 const TABLE_BYTES = 96 * 2 ** 20;
 const CACHE_BYTES = 128 * 2 ** 20;
 
@@ -90,84 +92,48 @@ export class GroupMethod {
     return ceiling === undefined ? Infinity : Number(floorDiv(ceiling, this.unit));
   }
 
-  /** For each counter worth a table: the highest price on it that leaves no column with a negative weight. */
-  private prices({ weights, uses, room }: Columns): { counter: number; price: number }[] {
-    const priceOf = (c: number): number =>
-      weights.reduce(
-        (price, w, j) => (uses[j * room.length + c] < 0 ? Math.min(price, w / -uses[j * room.length + c]) : price),
-        Infinity,
-      );
-    return range(room.length)
-      .map((counter) => ({ counter, price: priceOf(counter) * (1 - 1e-9) }))
-      .filter(({ price }) => price > 0)
-      .slice(0, 6);
+  private offer(uses: Float64Array): number {
+    const y = zeros(this.corner.weights.length);
+    for (const [k, j] of this.order.entries()) if (uses[k] > 0) y[j] = BigInt(uses[k]);
+    this.run.spend(50 * y.length);
+    this.goal.offer(y);
+    return this.ceiling();
   }
 
-  private deepen(columns: Columns, isStrong: boolean): void {
-    const { cells, run } = this;
-    const { weights, uses, room, backward, goal } = columns;
+  private deepen(columns: Columns, tables: CornerTables, search: CornerSearch): void {
+    const wanted = (): number => Math.min(Math.max(this.cutoff, tables.cheapestWalk), this.ceiling());
+    for (let previousNodes = 0; ; previousNodes = search.nodes) {
+      // A column dearer than the cutoff cannot be used, so it stays out of the tables until the cutoff reaches it.
+      while (tables.count < columns.weights.length && tables.nextWeight <= wanted()) tables.addColumn();
+      const cutoff = wanted();
+      if (cutoff === Infinity || cutoff < 0) return;
+      if (cutoff > EXACT_BELOW) throw new Unsuited("method: group does not apply, since its costs pass 2^52");
+      this.goal.raise(BigInt(Math.min(tables.cheapestWalk, cutoff)) * this.unit);
+      search.pass(cutoff, tables.upTo, tables.sides, (uses) => this.offer(uses));
+      const beyond = Math.min(search.beyond, tables.nextWeight);
+      if (this.ceiling() <= cutoff || beyond === Infinity) return;
+      this.goal.raise(BigInt(cutoff + 1) * this.unit);
+      // Each pass repeats the last, so the stride grows until a pass does a few times the work of the one before.
+      const growth = search.nodes / (previousNodes + 20);
+      if (growth < 3) this.stride = Math.ceil(Math.max(1.7 * this.stride, Math.min(beyond, EXACT_BELOW) / 32));
+      else if (growth > 8) this.stride = Math.floor(this.stride / 1.5);
+      this.cutoff = Math.max(Math.min(beyond, EXACT_BELOW + 1), cutoff + this.stride);
+    }
+  }
+
+  /** The first try keeps few tables, since fresh memory costs more than a search that ends at once. */
+  private attempt(columns: Columns, isStrong: boolean): void {
+    const { run, bytes } = this;
     const free = Math.min(run.room, MOST_WORKSPACE_BYTES);
-    const prices = isStrong ? this.prices(columns).slice(0, Math.max(0, Math.floor(free / this.bytes / 2) - 1)) : [];
-    const share = Math.min(isStrong ? TABLE_BYTES : 2 ** 21, free / 2) / (1 + prices.length);
-    const tables = Math.max(1, Math.min(Math.floor(share / this.bytes), weights.length, 200));
-    const tableBytes = (1 + prices.length) * tables * (this.bytes + 64);
-    const cacheLength = Math.max(
-      16 * (room.length + 3),
-      Math.floor(Math.min(isStrong ? CACHE_BYTES : 2 ** 21, (free - tableBytes) / 2) / 8),
-    );
+    const prices = isStrong ? pricesOf(columns).slice(0, Math.max(0, Math.floor(free / bytes / 2) - 1)) : [];
+    const share = Math.min(isStrong ? TABLE_BYTES : FIRST_TRY_BYTES, free / 2) / (1 + prices.length);
+    const stages = Math.max(1, Math.min(Math.floor(share / bytes), columns.weights.length, MOST_STAGES));
+    const tableBytes = (1 + prices.length) * stages * (bytes + 64);
+    const cacheBytes = Math.min(isStrong ? CACHE_BYTES : FIRST_TRY_BYTES, (free - tableBytes) / 2);
+    const cacheLength = Math.max(16 * (columns.room.length + 3), Math.floor(cacheBytes / 8));
     withWorkspace(tableBytes + 8 * cacheLength, run, (space) => {
       const search = new CornerSearch(columns, space.array(Float64Array, cacheLength), run);
-      const distances = new Distances(cells, tables, space, run);
-      const sides = prices.map((side) => ({ ...side, distances: new Distances(cells, tables, space, run) }));
-      const sideTables: SideTable[] = sides.map(({ counter, price, distances }) => ({
-        counter,
-        price,
-        upTo: distances.upTo,
-      }));
-      let added = 0;
-      const addColumn = (): void => {
-        const cell = cells.times(backward[added], -1);
-        distances.add(cell, weights[added]);
-        for (const { counter, price, distances } of sides) {
-          const use = uses[added * room.length + counter];
-          distances.add(
-            cell,
-            price === Infinity
-              ? use
-              : Math.max(0, Math.floor((weights[added] + price * use) * (1 - 1e-9) - 1e-15 * weights[added])),
-          );
-        }
-        added++;
-        run.spend(200);
-      };
-      const found = (uses: Float64Array): number => {
-        const y = zeros(this.corner.weights.length);
-        for (const [k, j] of this.order.entries()) if (uses[k] > 0) y[j] = BigInt(uses[k]);
-        run.spend(50 * y.length);
-        this.goal.offer(y);
-        return this.ceiling();
-      };
-      for (let previousNodes = 0; ; previousNodes = search.nodes) {
-        // A column dearer than the cutoff cannot be used, so it stays out of the tables until the cutoff reaches it.
-        while (
-          added < weights.length &&
-          weights[added] <= Math.min(Math.max(this.cutoff, distances.current[goal]), this.ceiling())
-        )
-          addColumn();
-        const cutoff = Math.min(Math.max(this.cutoff, distances.current[goal]), this.ceiling());
-        if (cutoff === Infinity || cutoff < 0) return;
-        if (cutoff > EXACT_BELOW) throw new Unsuited("method: group does not apply, since its costs pass 2^52");
-        this.goal.raise(BigInt(Math.min(distances.current[goal], weights[added] ?? cutoff, cutoff)) * this.unit);
-        search.pass(cutoff, distances.upTo, sideTables, found);
-        const beyond = Math.min(search.beyond, weights[added] ?? Infinity);
-        if (this.ceiling() <= cutoff || beyond === Infinity) return;
-        this.goal.raise(BigInt(cutoff + 1) * this.unit);
-        // Each pass repeats the last, so the stride grows until a pass does a few times the work of the one before.
-        if (search.nodes < 3 * previousNodes + 50)
-          this.stride = Math.max(Math.ceil(1.7 * this.stride), Math.ceil(beyond / 32));
-        else if (search.nodes > 8 * previousNodes) this.stride = Math.floor(this.stride / 1.5);
-        this.cutoff = Math.max(Math.min(beyond, EXACT_BELOW + 1), cutoff + this.stride);
-      }
+      this.deepen(columns, new CornerTables(columns, prices, stages, space, run), search);
     });
   }
 
@@ -177,7 +143,7 @@ export class GroupMethod {
     run.need(this.bytes);
     run.expect(this.steps);
     const columns = this.columns();
-    this.isStrong ||= !run.turn(2 * this.steps + 1e6, () => this.deepen(columns, false));
-    if (this.isStrong) this.deepen(columns, true);
+    this.isStrong ||= !run.turn(2 * this.steps + 1e6, () => this.attempt(columns, false));
+    if (this.isStrong) this.attempt(columns, true);
   }
 }

@@ -95,17 +95,29 @@ export class LatticeSolver {
     const search = new Search(reduction, this.norm, target, witnessOf, run);
     this.state = { search, unit, gapUnit: new Rational(unit.numerator, unit.denominator * search.spacing) };
     searchLattice(search, basis, method, tally);
-    const optimum = this.norm.tiesUpTo(search.incumbent.lower);
-    for (const x of tally?.items ?? []) {
-      const isMember = isZero(imageOf(search.system, x)) && (problem.target !== undefined || !isZero(x));
-      verify(isMember && search.valueOf(x) <= optimum, "each listed vector is an optimum");
-    }
     return true;
   }
 
-  inUnits(x: Row): Rational[] {
+  /** The listed optima, verified. Entries repeat so much that each Rational is made once and shared. */
+  listed(tally: Tally, run: Run): Rational[][] {
+    const { search } = this.state as NonNullable<LatticeSolver["state"]>;
+    const optimum = this.norm.tiesUpTo(search.incumbent.lower);
+    const made = new Map<bigint, Rational>();
+    return tally.sorted().map((x) => {
+      const isMember = isZero(imageOf(search.system, x)) && (search.target !== undefined || !isZero(x));
+      verify(isMember && search.valueOf(x) <= optimum, "each listed vector is an optimum");
+      run.spend(x.length * (60 + 10 * search.system.rows.length));
+      return this.inUnits(x, made);
+    });
+  }
+
+  private inUnits(x: Row, made = new Map<bigint, Rational>()): Rational[] {
     const { numerator, denominator } = this.state?.unit ?? new Rational(1n);
-    return x.map((entry) => new Rational(entry * numerator, denominator));
+    return x.map((entry) => {
+      const rational = made.get(entry) ?? new Rational(entry * numerator, denominator);
+      made.set(entry, rational);
+      return rational;
+    });
   }
 
   get bound(): Rational {

@@ -39,8 +39,10 @@ export class Tally {
   /** The list in lexicographic order. */
   sorted(): bigint[][] {
     return this.items.sort((a, b) => {
-      const i = a.findIndex((x, k) => x !== b[k]);
-      return i < 0 ? 0 : a[i] < b[i] ? -1 : 1;
+      let i = 0;
+      while (i < a.length - 1 && a[i] === b[i]) i++;
+      this.run.spend(60 + 10 * i);
+      return a[i] < b[i] ? -1 : 1;
     });
   }
 

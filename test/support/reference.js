@@ -2,6 +2,7 @@
 
 export const big = (rows) => rows.map((row) => row.map(BigInt));
 export const abs = (x) => (x < 0 ? -x : x);
+export const largest = (values) => values.toSorted((a, b) => Number(b - a))[0];
 export const gcd = (a, b) => (b === 0n ? abs(a) : gcd(b, a % b));
 export const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], typeof a[0] === "bigint" ? 0n : 0);
 export const transpose = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
