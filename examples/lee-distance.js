@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { shortestVector } from "subdet";
 
 // The checks Σ cⱼ jᵏ ≡ 0 for k < r, on length q − 1. By Newton's identities, no nonzero word weighs less than 2r.
-const [q, r] = [37n, 5];
+const [q, r] = [31n, 4];
 const matrix = Array.from({ length: r }, (_, k) =>
   Array.from({ length: Number(q) - 1 }, (_, j) => BigInt(j + 1) ** BigInt(k) % q),
 );

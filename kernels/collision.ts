@@ -36,6 +36,10 @@ let limit: i32 = 0;
 /** Only a set that costs less than this takes a further choice that is not free. */
 let open: i32 = 0;
 let owed: f64 = 0;
+/** If only the one cut of each vector is wanted, the cost A that defines it; else −1. See src/group/split.ts. */
+let cutCost: i32 = -1;
+/** What turns the address of a priced probing choice into that of the same stored choice. */
+let toStored: isize = 0;
 
 export function collisionHash(packed: u64, guardBits: u64, bits: u32, droppedBits: u32, error: u32): void {
   moduli = packed;
@@ -111,8 +115,21 @@ function insert(key: u64, parent: u32, choice: usize): void {
   }
 }
 
+/** The current set's cheapest choice that is not free, or 0. */
+function lastPriced(depth: i32): usize {
+  while (depth-- > 0) {
+    const choice = load<u32>(path + ((depth as usize) << 2)) as usize;
+    if (choice < firstFree) return choice;
+  }
+  return 0;
+}
+
 /** Reports each stored set with this hash that shares no coordinate with the current one and is cheap enough. */
 function match(hash: u64, cost: i32, depth: i32): void {
+  // In the one cut, the stored set lies after the crossing choice in the list, and could not have taken it too.
+  const crossing: usize = cutCost < 0 ? 0 : lastPriced(depth);
+  const after: usize = crossing === 0 ? 0 : crossing + toStored;
+  const least = crossing === 0 ? 0 : cost + cutCost + 1 - load<i32>(crossing, 8);
   let node = load<u32>(heads + (((hash >> headShift) as usize) << 2));
   for (; node !== 0 && limit >= 0; node = load<u32>(nodes + ((node as usize) << 4), 4)) {
     owe(15);
@@ -120,12 +137,12 @@ function match(hash: u64, cost: i32, depth: i32): void {
     if (load<u32>(at) !== (hash as u32)) continue;
     let total = cost;
     let choice = load<u32>(at, 12) as usize;
-    while (choice !== 0 && load<u8>(used + (load<u32>(choice, 12) >> 1)) === 0) {
+    while (choice > after && load<u8>(used + (load<u32>(choice, 12) >> 1)) === 0) {
       total += load<i32>(choice, 8);
       at = nodes + ((load<u32>(at, 8) as usize) << 4);
       choice = load<u32>(at, 12) as usize;
     }
-    if (choice === 0 && total <= limit) limit = collided(node, depth);
+    if (choice === 0 && total >= least && total <= limit) limit = collided(node, depth);
   }
 }
 
@@ -192,6 +209,7 @@ function begin(list: usize, priced: u32, count: u32, most: i32, openBelow: i32):
 /** Stores every set that costs at most `most`, with keys counted from `key`. Returns whether they all fitted. */
 export function collisionStore(list: usize, priced: u32, count: u32, most: i32, key: u64): bool {
   begin(list, priced, count, most, most);
+  toStored = list;
   insert(key, 0, 0);
   extend<u8>(list, key, 0, 0, stored - 1);
   spend(owed);
@@ -199,8 +217,10 @@ export function collisionStore(list: usize, priced: u32, count: u32, most: i32, 
 }
 
 /** Probes with every set that costs at most `most`, and less than `openBelow` without its last priced choice. */
-export function collisionProbe(list: usize, priced: u32, count: u32, most: i32, openBelow: i32): void {
+export function collisionProbe(list: usize, priced: u32, count: u32, most: i32, openBelow: i32, cut: i32): void {
   begin(list, priced, count, most, openBelow);
+  toStored -= list;
+  cutCost = cut;
   match(0, 0, 0);
   extend<u16>(list, 0, 0, 0, 0);
   spend(owed);

@@ -7,7 +7,7 @@ import { sameRow, transpose } from "../matrix/basics.ts";
 import { imageOf } from "../matrix/quotient.ts";
 import type { Run } from "../run/run.ts";
 import { Hash } from "./hash.ts";
-import { type Cut, chooseCut, type Item, isTheCut } from "./split.ts";
+import { type Cut, chooseCut, type Item } from "./split.ts";
 import { costUnit, type Walk } from "./walk.ts";
 
 /** Costs are rounded down to at most this, which keeps sums in 32 bits and loses no vector within the budget. */
@@ -88,7 +88,8 @@ class Collision {
         return wanted < least ? -1 : wanted;
       };
       const open = cut.storedCost === undefined ? budget : budget - cut.storedCost;
-      kernels.collisionProbe(probing.at, probing.priced, cut.probing.length, budget, open);
+      const onlyCut = this.hits.once ? (cut.storedCost ?? -1) : -1;
+      kernels.collisionProbe(probing.at, probing.priced, cut.probing.length, budget, open, onlyCut);
       return true;
     });
   }
@@ -117,7 +118,7 @@ class Collision {
   private judge(u: readonly number[], v: readonly number[]): bigint | undefined {
     const { walk, cut, hits } = this;
     this.run.spend(500 + 30 * walk.choices.length * (1 + walk.goal.length));
-    if ((walk.symmetric && u.length + v.length === 0) || (hits.once && !isTheCut(cut, u, v))) return undefined;
+    if (walk.symmetric && u.length + v.length === 0) return undefined;
     const shifts = walk.choices.map(() => 0);
     for (const place of u) shifts[cut.stored[place].coordinate] = cut.stored[place].shift;
     for (const place of v) shifts[cut.probing[place].coordinate] = cut.probing[place].shift;

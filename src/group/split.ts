@@ -131,14 +131,3 @@ export function chooseCut(items: readonly Item[][], prospects: Prospects): Cut {
   const byCoordinate = cutByCoordinate(items, grid, prospects);
   return byCoordinate.rank < byCost.rank ? byCoordinate : byCost;
 }
-
-/** Whether (u, v), given as places in the two lists, is the one cut of its vector. */
-export function isTheCut({ stored, probing, storedCost }: Cut, u: readonly number[], v: readonly number[]): boolean {
-  const pricedV = v.filter((place) => probing[place].cost > 0);
-  if (storedCost === undefined || pricedV.length === 0) return true;
-  const crossing = Math.max(...pricedV);
-  return (
-    u.every((place) => place > crossing) &&
-    u.reduce((sum, place) => sum + stored[place].cost, probing[crossing].cost) > storedCost
-  );
-}

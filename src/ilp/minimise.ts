@@ -6,12 +6,14 @@ import type { Run } from "../run/run.ts";
 import { Brancher, type BranchGoal } from "./branch.ts";
 import { cornerOf } from "./corner.ts";
 import { GroupMethod } from "./group.ts";
-import { isFree, leastOver, type Program, propagated } from "./program.ts";
+import { isFixed, isFree, leastOver, type Program, propagated } from "./program.ts";
 import { type Standard, standardOf } from "./standard.ts";
 import { Tableau } from "./tableau.ts";
 
 /** With more side rows than this, the group is no help, and `auto` does not build it. */
 const MOST_SIDE_ROWS = 12;
+/** Up to here a reduced basis always gets a share of the time, since it may end a parity trap at once. */
+const FEW_TO_REDUCE = 100;
 
 /** For a program with no cost: one that is bounded below and favours a basis of small columns, so a small group. */
 function guideFor({ cost, rows, lower }: Program): Row {
@@ -83,19 +85,22 @@ export class Minimiser {
       raise: (cost) => this.raise(cost),
     };
     const [plain, reduced] = [false, true].map((reduces) => new Brancher(program, reduces, goal, run));
-    // These are the costs of getting started. The size of a tree cannot be told in advance.
-    const isCombinatorial = entryBits(program.rows) <= 3;
-    const reducedSteps = 2e6 + 3000 * n * n * (n + m);
-    const plainSteps = 2e6 + 1000 * n * m * Math.min(n, m);
+    // The size of a tree cannot be told in advance, so these are fitted to the costs of getting started. The program's
+    // own variables are seldom worth branching on where large coefficients meet an equation or an endless range.
+    const reducedSteps = 5e5 + 500 * n * n * (n + m) * Math.max(1, n / 20);
+    const isLoose =
+      range(n).every((j) => program.lower[j] !== null && program.upper[j] !== null) &&
+      !range(m).some((i) => isFixed(program, n + i));
+    const plainSteps = (2e6 + 1000 * n * m * Math.min(n, m)) * (entryBits(program.rows) <= 3 ? 1 : isLoose ? 2 : 100);
     return [
+      { method: "branch", steps: plainSteps, bytes: 100 * n * m, unsure: true, search: () => plain.search() },
       {
         method: "branch",
-        steps: isCombinatorial ? plainSteps : 2 * plainSteps,
-        bytes: 100 * n * m,
-        unsure: true,
-        search: () => plain.search(),
+        steps: reducedSteps,
+        bytes: 200 * n * (n + m),
+        unsure: n <= FEW_TO_REDUCE,
+        search: () => reduced.search(),
       },
-      { method: "branch", steps: reducedSteps, bytes: 200 * n * (n + m), search: () => reduced.search() },
     ];
   }
 

@@ -34,7 +34,7 @@ export interface Kernels {
     path: number,
   ): void;
   collisionStore(list: number, priced: number, count: number, most: number, key: bigint): number;
-  collisionProbe(list: number, priced: number, count: number, most: number, openBelow: number): void;
+  collisionProbe(list: number, priced: number, count: number, most: number, openBelow: number, cut: number): void;
 
   lllRows(rows: number, stars: number, mu: number, squares: number, lengths: number, n: number, columns: number): void;
   lllReduce(start: number, end: number, delta: number): number;

@@ -116,7 +116,9 @@ export function byCollision(search: Search, census: Census): Candidate {
       if (incumbent.wants(level)) return level - floor;
       return norm.isMax ? -1n : (incumbent.best?.value ?? 0n) - 1n - floor;
     };
-    collide(search.walk(level), { once: false, rarity: 2 ** search.volumeBits, found }, run);
+    // A good code has no vector where a random lattice has many, so the levels found empty count as evidence.
+    const empty = incumbent.lower > floor ? census.count(incumbent.lower - 1n) : 0;
+    collide(search.walk(level), { once: false, rarity: 2 ** search.volumeBits + 2 * empty, found }, run);
   };
   const sets =
     search.volumeBits > HOPELESS_BITS ? Infinity : collisionSets(search, census, usualLevel(search, census, 4));
