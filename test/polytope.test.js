@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { iterateLatticePoints, latticePoints, latticeWidth, maximizeOverCone, Rational } from "../src/index.ts";
+import { smallWidth } from "../src/polytope/small-width.ts";
+import { Run } from "../src/run/run.ts";
 import { between, fill, listOf, matrixOf, permutation, stream, unimodular, wide } from "./support/arbitraries.js";
-import { big, box, determinant, dot, optima, sortedText, times, transpose } from "./support/reference.js";
+import { big, box, determinant, dot, largest, optima, sortedText, times, transpose } from "./support/reference.js";
 
 const METHODS = ["auto", "cones", "table", "enumeration"];
 const det = (rows) => Number(determinant(big(rows)));
@@ -74,6 +76,28 @@ test("the width of any set of points is brute force's", () => {
       ]);
     }),
   );
+});
+
+test("the path for small points agrees with the general walk, up to the sizes at which it gives up", () => {
+  const sets = fc
+    .tuple(between(1, 6), between(1, 4), fc.constantFrom(1, 2, 9), fc.constantFrom(1, 300, 2 ** 20))
+    .chain(([n, more, size, shear]) =>
+      fc.tuple(matrixOf(n + more, n, between(-size, size)), listOf(n, between(-shear, shear))),
+    )
+    .map(([points, shear]) => points.map((point) => point.map((x, j) => (j > 0 ? x + shear[j] * point[0] : x))));
+  let settled = 0;
+  fc.assert(
+    fc.property(sets, (vertices) => {
+      const found = smallWidth(big(vertices), new Run());
+      const { value } = latticeWidth({ vertices }, { method: "enumeration" });
+      expect(latticeWidth({ vertices }, { explain: true }).value).toEqual(value);
+      if (!found) return;
+      const heights = big(vertices).map((point) => dot(point, found.direction));
+      expect([found.width, largest(heights) + largest(heights.map((y) => -y))]).toEqual([value.numerator, found.width]);
+      settled++;
+    }),
+  );
+  expect(settled).toBeGreaterThan(fc.readConfigureGlobal().numRuns / 2);
 });
 
 test("the width stands under a unimodular map, a permutation and a scaling, for volumes of any size", () => {

@@ -18,7 +18,12 @@ export class Rational {
       throw new InputError(`a Rational takes two bigints, got ${typeof numerator} and ${typeof denominator}`);
     }
     if (denominator === 0n) throw new InputError("a Rational needs a denominator other than 0");
-    const common = denominator === 1n ? 1n : gcd(numerator, denominator);
+    if (denominator === 1n) {
+      this.numerator = numerator;
+      this.denominator = denominator;
+      return;
+    }
+    const common = gcd(numerator, denominator);
     this.numerator = (denominator < 0n ? -numerator : numerator) / common;
     this.denominator = abs(denominator) / common;
   }

@@ -180,7 +180,17 @@ export function checkKind(problem: unknown): ProblemKind {
   throw new InputError(`problem: expected ${oneOf(PROBLEM_KINDS)}, got ${describe(problem.problem)}${hint}`);
 }
 
+/** A batch passes the same frozen options with each line, and their check would cost as much as a small problem. */
+let lastOptions: { readonly kind: string; readonly given: unknown; readonly checked: CheckedOptions } | undefined;
+
 export function checkOptions(kind: ProblemKind | "cone", options: unknown): CheckedOptions {
+  if (lastOptions?.kind === kind && lastOptions.given === options) return lastOptions.checked;
+  const checked = readOptions(kind, options);
+  if (Object.isFrozen(options)) lastOptions = { kind, given: options, checked };
+  return checked;
+}
+
+function readOptions(kind: ProblemKind | "cone", options: unknown): CheckedOptions {
   const checked = conform(OPTIONS, options, "options");
   const methods: Method[] = ["auto", ...(kind === "cone" ? [] : METHODS[kind])];
   const method = methods.find((known) => known === checked.method);

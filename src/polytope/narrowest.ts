@@ -2,10 +2,12 @@
 import { ceilDiv } from "../exact/integer.ts";
 import { Rational } from "../exact/rational.ts";
 
+const ZERO = new Rational(0n);
+
 export class Narrowest {
   best: { readonly value: Rational; readonly direction: () => bigint[] } | undefined;
   /** No direction is narrower. */
-  lower = new Rational(0n);
+  lower = ZERO;
 
   get proved(): boolean {
     return this.best !== undefined && this.lower.compare(this.best.value) >= 0;

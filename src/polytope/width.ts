@@ -9,8 +9,9 @@ import type { Run } from "../run/run.ts";
 import type { Tally } from "../run/tally.ts";
 import { Cones, conesSteps } from "./cones.ts";
 import { Heights } from "./heights.ts";
-import type { Narrowest } from "./narrowest.ts";
+import { Narrowest } from "./narrowest.ts";
 import { edgesOfFacets, edgesOfPoints, type Facets, facetsOf, facetsOfPoints } from "./simplex.ts";
+import { smallWidth } from "./small-width.ts";
 
 interface WidthMethod extends Candidate {
   readonly list: (tally: Tally) => void;
@@ -124,6 +125,23 @@ function shapeOf(problem: CheckedPolytope, narrowest: Narrowest, run: Run): Shap
   return { dimension, given: heights.isSimplex ? "simplex" : "points", facets, heights: () => heights };
 }
 
+/** Says whether the input was small enough to be settled without the methods' set-up. */
+function settleSmall(problem: CheckedPolytope, narrowest: Narrowest, run: Run): boolean {
+  const found = "vertices" in problem && smallWidth(problem.vertices, run);
+  if (!found) return false;
+  narrowest.best = { value: new Rational(found.width), direction: () => found.direction };
+  narrowest.close();
+  run.method = "enumeration";
+  run.facts.n = found.direction.length;
+  run.facts.m = problem.vertices.length - found.direction.length;
+  run.facts.reason = "on so few small points it costs less than setting up any other";
+  if (run.explains) {
+    const unused = new Narrowest();
+    run.facts.estimates = methodsFor(shapeOf(problem, unused, run) as Shape, unused, run).all();
+  }
+  return true;
+}
+
 /** Proves the width into `narrowest`, and lists the flat directions if there is a tally. Says whether there is a point. */
 export function findWidth(
   problem: CheckedPolytope,
@@ -132,6 +150,7 @@ export function findWidth(
   tally: Tally | undefined,
   run: Run,
 ): boolean {
+  if (method === "auto" && !tally && settleSmall(problem, narrowest, run)) return true;
   const shape = shapeOf(problem, narrowest, run);
   if (!shape) return false;
   if (!("given" in shape)) {

@@ -21,26 +21,40 @@ function stringJson(text: string): string {
   );
 }
 
-/** The fields of an object, each led by a comma. */
-function fieldsJson(record: object, skipped?: string): string {
-  let text = "";
-  for (const key of Object.keys(record)) {
-    const value: unknown = (record as Record<string, unknown>)[key];
-    if (value !== undefined && key !== skipped) text += `,${stringJson(key)}:${valueJson(value)}`;
+/** Results have few keys, so each is spelled once. The bound is for the keys of callers' own ids. */
+const spelledKeys = new Map<string, string>();
+const MOST_SPELLED_KEYS = 200;
+
+function keyJson(key: string): string {
+  let text = spelledKeys.get(key);
+  if (text === undefined) {
+    text = `${stringJson(key)}:`;
+    if (spelledKeys.size < MOST_SPELLED_KEYS) spelledKeys.set(key, text);
   }
   return text;
 }
 
+/** Adds the fields of an object to those in `text`, and closes them. */
+function objectJson(text: string, record: object, skipped?: string): string {
+  for (const key of Object.keys(record)) {
+    const value: unknown = (record as Record<string, unknown>)[key];
+    if (value !== undefined && key !== skipped) text += (text ? "," : "{") + keyJson(key) + valueJson(value);
+  }
+  return text ? `${text}}` : "{}";
+}
+
 function valueJson(value: unknown): string {
-  if (typeof value === "bigint" || value instanceof Rational) return `"${value.toString()}"`;
+  if (typeof value === "bigint") return `"${value}"`;
   if (typeof value === "string") return stringJson(value);
+  if (typeof value === "number") return Number.isFinite(value) ? `${value}` : "null";
   if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "null";
+  if (value instanceof Rational) return `"${value.toString()}"`;
   if (Array.isArray(value)) return `[${value.map(valueJson).join(",")}]`;
-  return value instanceof JsonNumber ? String(value) : `{${fieldsJson(value).slice(1)}}`;
+  return value instanceof JsonNumber ? String(value) : objectJson("", value);
 }
 
 /** The result with `id` first, if there is one, and then `status`. An infinite estimate becomes `null`. */
 export function resultJson(result: Result | Failure, id?: unknown): string {
   const label = id === undefined ? "" : `"id":${valueJson(id)},`;
-  return `{${label}"status":"${result.status}"${fieldsJson(result, "status")}}`;
+  return objectJson(`{${label}"status":"${result.status}"`, result, "status");
 }

@@ -52,7 +52,7 @@ class Solver {
     const { sink, settings } = this;
     const isTrial = this.jobs > 1 && (settings.timeLimit ?? Infinity) > SECONDS_BEFORE_THREADS;
     const timeLimit = isTrial ? SECONDS_BEFORE_THREADS : settings.timeLimit;
-    const options: Options = { ...settings, timeLimit, onProgress: () => sink.tick() };
+    const options: Options = Object.freeze({ ...settings, timeLimit, onProgress: () => sink.tick() });
     let count = 0;
     for (; count < lines.length && this.secondsLeft > 0; count++) {
       const started = performance.now();

@@ -19,6 +19,7 @@ export interface Report extends Answers {
 
 export function work({ lines, settings }: Task): Report {
   const started = performance.now();
+  Object.freeze(settings);
   let [text, code, count] = ["", 0, 0];
   do {
     const answer = answerLine(lines[count++], settings);
