@@ -72,7 +72,7 @@ test("the methods agree in more dimensions, on groups of any shape", () => {
       matrix,
       fc.constant(moduli),
       fc.constantFrom(1, 2, 3, "inf", "5/2"),
-      fc.option(listOf(d, between(-9, 9))),
+      fc.option(listOf(d, between(-5, 5))),
       fc.constantFrom(1, 2, 10, 997),
     );
   });

@@ -3,7 +3,8 @@ import { ceilDiv, log2, min } from "../exact/integer.ts";
 import { combine, entryBits, negated, type Rows } from "../matrix/basics.ts";
 import { type Gauge, walkBall } from "../reduction/ball.ts";
 import type { Gram } from "../reduction/gram.ts";
-import { enumerationSteps, Reducer, usualRadiusBits } from "../reduction/reduce.ts";
+import { enumerationSteps, expectedNodes, Reducer, usualRadiusBits } from "../reduction/reduce.ts";
+import { NODE_STEPS } from "../reduction/tree.ts";
 import { linearSearch } from "./linear.ts";
 import type { Search } from "./search.ts";
 import { tangentSearch } from "./tangent.ts";
@@ -12,6 +13,8 @@ export class Enumeration {
   private readonly search: Search;
   private readonly basis: () => Rows;
   private reducer: Reducer | undefined;
+  /** The work of the walk, by the last reduced basis and the incumbent's own ball. It is 0 until there is such a basis. */
+  walkSteps = 0;
 
   constructor(search: Search, basis: () => Rows) {
     this.search = search;
@@ -49,6 +52,7 @@ export class Enumeration {
     const least = position ? outside : rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min);
     incumbent.raise(norm.leastValue(least, dimension));
     const radiusBits = log2(norm.enclosingSquare(incumbent.best?.value ?? 0n, dimension) - outside) / 2;
+    this.walkSteps = NODE_STEPS * expectedNodes(gram.profile(), radiusBits) || 0;
     const usual = usualRadiusBits(rows.length, norm.p, log2(d[rows.length]) / 2);
     return incumbent.proved ? -Infinity : Math.min(radiusBits, usual + 0.1);
   }

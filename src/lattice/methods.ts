@@ -12,6 +12,8 @@ import { pigeonhole } from "./pigeonhole.ts";
 import type { Search } from "./search.ts";
 
 const LISTED_VECTOR_STEPS = 3000;
+/** A fitted search takes about this long to get started, and goes first if the ball would take that much longer. */
+const [FITTED_STEPS, POOR_FIT_STEPS] = [1e7, 1e10];
 
 function prove(search: Search, enumeration: Enumeration, method: string): void {
   const { incumbent, reduction, run } = search;
@@ -30,8 +32,15 @@ function prove(search: Search, enumeration: Enumeration, method: string): void {
   const candidates = (): Candidate[] => {
     const census = new Census(search);
     const { fitted } = enumeration;
-    const fallback = fitted ? [{ ...quick, steps: Infinity, search: fitted }] : [];
-    return [byTable(search, census), byCollision(search, census), quick, ...fallback];
+    const byImage = [byTable(search, census), byCollision(search, census)];
+    if (!fitted) return [...byImage, quick];
+    if (steps < FITTED_STEPS) enumeration.reduced();
+    const isPoorFit = enumeration.walkSteps > POOR_FIT_STEPS;
+    return [
+      ...byImage,
+      isPoorFit ? { ...quick, steps: enumeration.walkSteps } : quick,
+      { ...quick, steps: isPoorFit ? FITTED_STEPS : Infinity, search: fitted },
+    ];
   };
   runBest(candidates, method, run, quick);
 }
