@@ -28,6 +28,7 @@ const inScratch = (command, words) =>
   spawnSync(command, words, {
     cwd: scratch,
     encoding: "utf8",
+    timeout: 100_000,
     env: { ...process.env, PATH: scratch + delimiter + process.env.PATH },
   });
 

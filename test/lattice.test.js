@@ -209,6 +209,13 @@ describe("known lattices", () => {
     expect(walked.count).toBeGreaterThan(0n);
   });
 
+  test("a good code, whose minimum lies far above the usual, takes collision few steps", () => {
+    const matrix = fill(4, (k) => fill(30, (j) => (j + 1) ** k % 31));
+    const { value, stats } = shortestVector({ congruences: { matrix, moduli: [31, 31, 31, 31] }, norm: 1 });
+    expect(String(value)).toBe("8");
+    expect(stats.steps).toBeLessThan(4e7);
+  });
+
   test("coefficients are given on dependent generators", () => {
     const basis = big([
       [6, 0],

@@ -3,7 +3,7 @@
 // optimum is expected there are about δ vectors, so the work is near √δ.
 import { ceilDiv } from "../exact/integer.ts";
 import { fill, MOST_WORKSPACE_BYTES, type Workspace, withWorkspace } from "../kernel/workspace.ts";
-import { sameRow, transpose } from "../matrix/basics.ts";
+import { entryBits, sameRow, transpose } from "../matrix/basics.ts";
 import { imageOf } from "../matrix/quotient.ts";
 import type { Run } from "../run/run.ts";
 import { Hash } from "./hash.ts";
@@ -105,11 +105,12 @@ class Collision {
     const keys = space.array(BigUint64Array, 2 * items.length);
     const words = new Int32Array(keys.buffer, keys.byteOffset, 4 * items.length);
     const columns = transpose(this.walk.system.rows, this.walk.choices.length);
+    const steps = 200 + columns[0].length * (100 + entryBits(this.walk.system.rows));
     items.forEach(({ coordinate, shift, cost }, k) => {
       keys[2 * k] = hash.keyOf(columns[coordinate], sign * BigInt(shift));
       words[4 * k + 2] = cost;
       words[4 * k + 3] = 2 * coordinate + (halved && shift < 0 ? 1 : 0);
-      this.run.spend(200 + 100 * columns[0].length);
+      this.run.spend(steps);
     });
     return { at: keys.byteOffset, priced: items.filter(({ cost }) => cost > 0).length };
   }

@@ -3,7 +3,7 @@
 //
 // Two such tables grow from the two ends and meet in the middle, so each covers half the coordinates.
 import { mod } from "../exact/integer.ts";
-import type { Row } from "../matrix/basics.ts";
+import { entryBits, type Row } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
 import type { Walk } from "./walk.ts";
 
@@ -40,11 +40,13 @@ class Half {
   readonly start: State;
   readonly states = new Map<bigint | string, State>();
   private readonly walk: Walk;
+  private readonly bits: number;
   private readonly grow: () => void;
   private readonly run: Run;
 
   constructor(walk: Walk, image: Row, grow: () => void, run: Run) {
     this.walk = walk;
+    this.bits = entryBits(walk.system.rows);
     this.grow = grow;
     this.run = run;
     this.start = { image, cost: 0n, count: 1n, way: undefined };
@@ -69,7 +71,7 @@ class Half {
   }
 
   private reach(image: Row, cost: bigint, from: State, coordinate: number, shift: number): void {
-    this.run.spend(SPARSE_MOVE_STEPS + 60 * image.length);
+    this.run.spend(SPARSE_MOVE_STEPS + image.length * (60 + this.bits));
     const key = keyOf(image);
     const old = this.states.get(key);
     if (old && old.cost < cost) return;
@@ -88,7 +90,8 @@ const STAY: Way = {
   other: undefined,
 };
 
-const keyOf = (image: Row): bigint | string => (image.length === 1 ? image[0] : image.join());
+const keyOf = (image: Row): bigint | string =>
+  image.length === 1 ? image[0] : image.map((x) => x.toString(32)).join();
 
 /** Writes each way to the state into `shifts` in turn. It keeps its own stack, since a way can be very long. */
 function* waysTo(state: State, shifts: number[]): Generator<void> {
@@ -111,8 +114,9 @@ function* waysTo(state: State, shifts: number[]): Generator<void> {
 /** The cheapest shifts within the budget, with their number; nothing if there are none. */
 export function sparseTable(walk: Walk, run: Run): Optima | undefined {
   let bytes = 0;
+  const stateBytes = STATE_BYTES + (ROW_BYTES + entryBits(walk.system.rows) / 3) * walk.goal.length;
   const grow = (): void => {
-    bytes += STATE_BYTES + ROW_BYTES * walk.goal.length;
+    bytes += stateBytes;
     run.need(bytes < MOST_BYTES ? bytes : Infinity);
   };
   const forward = new Half(

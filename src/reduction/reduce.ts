@@ -49,6 +49,7 @@ function reduceLeading(rows: bigint[][], count: number, bits: number, blockSize:
 function reduceRoughly(rows: bigint[][], run: Run): void {
   const sizes = (count: number): number[] => rows.slice(0, count).map((row) => entryBits([row]));
   const total = (bits: number[]): number => bits.reduce((sum, x) => sum + x, 0);
+  let leastTotal = Infinity;
   for (let count = rows.length; count > 1; ) {
     const before = sizes(count);
     const bits = Math.max(...before);
@@ -59,7 +60,10 @@ function reduceRoughly(rows: bigint[][], run: Run): void {
     reduceLeading(rows, count, bits, 2, run);
     const after = sizes(count);
     const longest = Math.max(...after);
-    if (longest < bits - 4 && total(after) < total(before) + count * LEADING_BITS) continue;
+    // Many rounds leave a skewed basis. Its last rounds gain only a bit or so a row, yet spare thousands of exact swaps.
+    const isShorter = total(after) < Math.min(leastTotal, total(before)) - count / 4;
+    leastTotal = Math.min(leastTotal, total(after));
+    if (isShorter || (longest < bits - 4 && total(after) < total(before) + count * LEADING_BITS)) continue;
     const isShort = (_: unknown, i: number): boolean => after[i] < longest - LEADING_BITS / 2;
     const [short, long] = [
       rows.slice(0, count).filter(isShort),
