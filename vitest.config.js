@@ -1,5 +1,11 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.js"], setupFiles: ["test/support/setup.js"], testTimeout: 120_000, isolate: false },
+  test: {
+    include: ["test/**/*.test.js"],
+    setupFiles: ["test/support/setup.js"],
+    testTimeout: 120_000,
+    isolate: false,
+    maxWorkers: "100%",
+  },
 });

@@ -123,7 +123,8 @@ function witness(width: number): SmallWidth | undefined {
     high = Math.max(high, height);
   }
   verify(high - low === width, "the direction has its width");
-  return { width: BigInt(width), direction: direction.map((c) => BigInt(c | 0)) };
+  const sign = Math.sign(direction.find((c) => c !== 0) ?? 1);
+  return { width: BigInt(width), direction: direction.map((c) => BigInt((sign * c) | 0)) };
 }
 
 /** The width and a flat direction; nothing if the points are not small, whole and of full dimension. */
