@@ -123,6 +123,30 @@ export class Instances {
     return { problem: "ilp", maximize: list(n, () => this.between(20, 99)), constraints, lower: 0, upper };
   }
 
+  /** Each job goes to one of the agents, whose capacities are tight. */
+  assignment(agents, jobs) {
+    const sizes = list(agents * jobs, () => this.between(5, 25));
+    const constraints = [
+      ...list(jobs, (j) => ({ coefficients: sizes.map((_, k) => Number(k % jobs === j)), equal: 1 })),
+      ...list(agents, (i) => ({
+        coefficients: sizes.map((size, k) => (Math.floor(k / jobs) === i ? size : 0)),
+        max: Math.ceil((12 * jobs) / agents),
+      })),
+    ];
+    return { problem: "ilp", minimize: sizes.map(() => this.between(10, 50)), constraints, lower: 0, upper: 1 };
+  }
+
+  /** Opens sites, and serves each client from an open one. */
+  facilities(sites, clients) {
+    const row = (entry) => list(sites * (clients + 1), entry);
+    const constraints = [
+      ...list(clients, (j) => ({ coefficients: row((k) => Number(Math.floor(k / sites) === j + 1)), equal: 1 })),
+      ...list(sites * clients, (l) => ({ coefficients: row((k) => (k === sites + l) - (k === l % sites)), max: 0 })),
+    ];
+    const minimize = row((k) => (k < sites ? this.between(100, 200) : this.between(1, 100)));
+    return { problem: "ilp", minimize, constraints, lower: 0, upper: 1 };
+  }
+
   simplexByVertices(n, bits) {
     return {
       problem: "width",

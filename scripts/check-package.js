@@ -1,5 +1,5 @@
 // Installs the package as a user would, outside the checkout, and uses it there: first from the tarball, then from a
-// git URL of the last commit.
+// git URL of the last commit. The tarball holds the present build.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
@@ -68,7 +68,7 @@ try {
   const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
   const tarball = join(scratch, `${name}-${version}.tgz`);
   step("pack", () => {
-    run(".", "npm", ["pack", "--loglevel", "warn", "--pack-destination", scratch]);
+    run(".", "npm", ["pack", "--ignore-scripts", "--loglevel", "warn", "--pack-destination", scratch]);
     const { size } = statSync(tarball);
     assert(size < MOST_BYTES, `the tarball has ${size} bytes; the limit is ${MOST_BYTES}`);
     console.log(`  ${size} bytes`);

@@ -83,6 +83,25 @@ test("every method, and each way to branch, agrees with brute force", () => {
   );
 });
 
+test("deep trees, with dives put aside and implications followed, agree with brute force", () => {
+  const deep = fc.noBias(fc.nat()).map((seed) => {
+    const random = stream(seed + 1);
+    const upper = fill(11, (j) => (j < 2 ? 3 : 1));
+    const constraints = fill(random(3, 7), (i) => {
+      const coefficients = upper.map(() => (random(0, 2) ? random(-9, 30) : 0));
+      const middle = Math.floor(dot(coefficients, upper) / 2);
+      return i === 0 ? { coefficients, min: middle - 1, max: middle } : { coefficients, max: middle };
+    });
+    return { minimize: upper.map(() => random(-99, 9)), constraints, lower: upper.map(() => 0), upper };
+  });
+  fc.assert(
+    fc.property(deep, (problem) => {
+      expect(byBranching(problem, false)).toBe(bruteForce(problem));
+    }),
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
+  );
+});
+
 test("the value stands in the paper's form, under a change of variables, a permutation and a scaling of rows", () => {
   const changed = boxed.chain((problem) => {
     const n = problem.lower.length;

@@ -146,7 +146,7 @@ test("a closest vector is exact when the axes differ widely in length", () => {
       );
       expect(String(closestVector({ basis, target, norm }).value)).toBe(String(value));
     }),
-    { numRuns: fc.readConfigureGlobal().numRuns / 3 },
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
   );
 });
 

@@ -12,12 +12,21 @@ import { Tableau } from "./tableau.ts";
 
 /** With more side rows than this, the group is no help, and `auto` does not build it. */
 const MOST_SIDE_ROWS = 12;
-/** Up to here a reduced basis always gets a share of the time, since it may end a parity trap at once. */
+/** Up to here a reduced basis gets a share of the time from the start, since it may end a parity trap at once. */
 const FEW_TO_REDUCE = 100;
+const CHEAP_STEPS = 1e7;
+const SMALL_BITS = 4;
 
 /** For a program with no cost: one that is bounded below and favours a basis of small columns, so a small group. */
 function guideFor({ cost, rows, lower }: Program): Row {
   return cost.map((_, j) => rows.reduce((sum, row) => sum + row[j] * row[j], 1n) * (lower[j] === null ? -1n : 1n));
+}
+
+/** Whether large coefficients meet an equation or a variable with no end, which defeats branching on the variables. */
+function looksThin(program: Program): boolean {
+  const { cost, rows, lower, upper } = program;
+  const isEndless = cost.some((_, j) => lower[j] === null || upper[j] === null);
+  return rows.some((row, i) => (isEndless || isFixed(program, cost.length + i)) && entryBits([row]) > SMALL_BITS);
 }
 
 export class Minimiser {
@@ -85,23 +94,29 @@ export class Minimiser {
       raise: (cost) => this.raise(cost),
     };
     const [plain, reduced] = [false, true].map((reduces) => new Brancher(program, reduces, goal, run));
-    // The size of a tree cannot be told in advance, so these are fitted to the costs of getting started. The program's
-    // own variables are seldom worth branching on where large coefficients meet an equation or an endless range.
+    // The size of a tree cannot be told in advance, so these are fitted to the costs of getting started. The way that
+    // suits the program less gets only a small share of the time, unless a reduced basis costs next to nothing.
     const reducedSteps = 5e5 + 500 * n * n * (n + m) * Math.max(1, n / 20);
-    const isLoose =
-      range(n).every((j) => program.lower[j] !== null && program.upper[j] !== null) &&
-      !range(m).some((i) => isFixed(program, n + i));
-    const plainSteps = (2e6 + 1000 * n * m * Math.min(n, m)) * (entryBits(program.rows) <= 3 ? 1 : isLoose ? 2 : 100);
-    return [
-      { method: "branch", steps: plainSteps, bytes: 100 * n * m, unsure: true, search: () => plain.search() },
-      {
-        method: "branch",
-        steps: reducedSteps,
-        bytes: 200 * n * (n + m),
-        unsure: n <= FEW_TO_REDUCE,
-        search: () => reduced.search(),
+    const plainSteps = 2e6 + 1000 * n * m * Math.min(n, m);
+    const isThin = looksThin(program);
+    const own: Candidate = {
+      method: "branch",
+      steps: isThin ? 100 * plainSteps : plainSteps,
+      bytes: 100 * n * m,
+      unsure: true,
+      search: () => plain.search(),
+    };
+    const onBasis: Candidate = {
+      method: "branch",
+      steps: isThin || reducedSteps < CHEAP_STEPS ? reducedSteps : Infinity,
+      bytes: 200 * n * (n + m),
+      unsure: !isThin || n <= FEW_TO_REDUCE,
+      search() {
+        if (n > FEW_TO_REDUCE) run.expect(reducedSteps);
+        reduced.search();
       },
-    ];
+    };
+    return [own, onBasis].sort((a, b) => a.steps - b.steps);
   }
 
   /** Leaves the optimum in `best`, or nothing there if no point exists. If the relaxation is unbounded, gives a ray instead. */

@@ -3,9 +3,11 @@
 import { ceilDiv, floorDiv, ratio } from "../exact/integer.ts";
 import { entryBits, negated, type Row } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
+import { Implications } from "./implications.ts";
 import { higher, leastOver, lesser, type Program } from "./program.ts";
 import { type RoughProgram, RoughSimplex } from "./rough-simplex.ts";
 import { SafeBound } from "./safe-bound.ts";
+import { sparseRows } from "./sparse-rows.ts";
 import { Tableau } from "./tableau.ts";
 
 const WHOLE_WITHIN = 1e-6;
@@ -28,6 +30,7 @@ interface Rough {
   readonly program: RoughProgram;
   readonly simplex: RoughSimplex;
   readonly safe: SafeBound;
+  readonly implications: Implications;
   /** The rough cost is the true one times this power of two. */
   readonly costScale: number;
 }
@@ -49,15 +52,18 @@ function roughOf(program: Program, run: Run): Rough | undefined {
   if (!fits || lower.some((low, k) => low > upper[k])) return undefined;
   run.need(16 * n * m);
   const scales = lower.map((_, k) => (k < n ? 1 : scaleFor(rows[k - n])));
-  const matrix = new Float64Array(n * m);
-  for (let i = 0; i < m; i++) {
-    for (let j = 0; j < n; j++) if (rows[i][j] !== 0n) matrix[i * n + j] = Number(rows[i][j]) * scales[n + i];
-    run.spend(100 * n);
-  }
+  const sparse = sparseRows(rows, scales.slice(n), run);
   const costScale = scaleFor(cost);
   const [low, high] = [lower, upper].map((bounds) => Float64Array.from(bounds, (x, k) => Number(x) * scales[k]));
-  const rough = { n, m, matrix, cost: Float64Array.from(cost, (c) => Number(c) * costScale), lower: low, upper: high };
-  return { program: rough, simplex: new RoughSimplex(rough, run), safe: new SafeBound(rough), costScale };
+  const roughCost = Float64Array.from(cost, (c) => Number(c) * costScale);
+  const rough = { n, m, rows: sparse, cost: roughCost, lower: low, upper: high };
+  return {
+    program: rough,
+    simplex: new RoughSimplex(rough, run),
+    safe: new SafeBound(rough),
+    implications: new Implications(rough, scales.slice(n), run),
+    costScale,
+  };
 }
 
 export class NodeSolver {
@@ -87,6 +93,17 @@ export class NodeSolver {
     if (!this.rough) return;
     this.rough.program.lower[j] = Number(low);
     this.rough.program.upper[j] = Number(high);
+  }
+
+  /** Every solve happens inside `work`. */
+  during(work: () => void): void {
+    if (this.rough) this.rough.simplex.whileLoaded(work);
+    else work();
+  }
+
+  /** Reports what the bounds of these variables imply for others, which `narrow` must set. False means no point. */
+  imply(variables: readonly number[], narrow: (j: number, low: bigint, high: bigint) => void): boolean {
+    return this.rough?.implications.follow(variables, (j, low, high) => narrow(j, BigInt(low), BigInt(high))) ?? true;
   }
 
   /** Nothing if it is proved that no point of the node costs at most `cutoff`. */
@@ -123,7 +140,7 @@ export class NodeSolver {
     const ceiling = (Number(cutoff) + Math.abs(Number(cutoff)) * 2 ** -50) * costScale;
     const safeBound = (withCost: boolean): number => {
       simplex.multipliers(safe.multipliers, withCost);
-      this.run.spend(800 + 2 * program.n * Math.min(program.m, program.n));
+      this.run.spend(800 + 10 * program.n + program.rows.entries.length);
       return safe.bound(withCost);
     };
     let status = simplex.solve(ceiling + 0.01 * costScale);

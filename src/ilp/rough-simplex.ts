@@ -1,7 +1,10 @@
 // The dual simplex method in doubles, for a program whose quantities all have bounds. It proves nothing: it supplies
 // a point to branch on, and multipliers from which safe-bound.ts derives bounds that do hold.
 import { randomStream } from "../exact/random.ts";
+import type { Kernels } from "../kernel/kernels.ts";
+import { withWorkspace } from "../kernel/workspace.ts";
 import type { Run } from "../run/run.ts";
+import type { SparseRows } from "./sparse-rows.ts";
 
 const FEASIBLE_WITHIN = 1e-7;
 const COST_WITHIN = 1e-10;
@@ -12,7 +15,7 @@ const STALL_LIMIT = 25;
 export interface RoughProgram {
   readonly n: number;
   readonly m: number;
-  readonly matrix: Float64Array;
+  readonly rows: SparseRows;
   readonly cost: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -25,7 +28,10 @@ export class RoughSimplex {
   private stuckRow = 0;
   private readonly program: RoughProgram;
   /** m rows that give the basic quantities from the nonbasic ones, and then the reduced costs. */
-  private readonly entries: Float64Array;
+  private entries: Float64Array;
+  /** 1 + the squared length of each row, or 0 where that is out of date. */
+  private squares: Float64Array;
+  private kernels: Kernels | undefined;
   private readonly basic: Int32Array;
   private readonly nonbasic: Int32Array;
   private readonly candidates: Int32Array;
@@ -39,6 +45,7 @@ export class RoughSimplex {
     this.run = run;
     this.values = new Float64Array(n + m);
     this.entries = new Float64Array((m + 1) * n);
+    this.squares = new Float64Array(m + 1);
     this.basic = new Int32Array(m);
     this.nonbasic = new Int32Array(n);
     this.candidates = new Int32Array(n);
@@ -46,16 +53,40 @@ export class RoughSimplex {
   }
 
   get objective(): number {
-    return this.program.cost.reduce((sum, c, j) => sum + c * this.values[j], 0);
+    const { cost } = this.program;
+    let sum = 0;
+    for (let j = 0; j < cost.length; j++) sum += cost[j] * this.values[j];
+    return sum;
+  }
+
+  /** All solving happens inside `work`, while the tableau lies in the kernels' memory. */
+  whileLoaded(work: () => void): void {
+    const kept = [this.entries, this.squares];
+    withWorkspace(kept[0].byteLength + kept[1].byteLength, this.run, (space) => {
+      const loaded = kept.map(({ length }) => space.array(Float64Array, length));
+      for (const [k, array] of loaded.entries()) array.set(kept[k]);
+      [this.entries, this.squares] = loaded;
+      this.kernels = space.kernels;
+      try {
+        work();
+      } finally {
+        for (const [k, array] of kept.entries()) array.set(loaded[k]);
+        [this.entries, this.squares] = kept;
+        this.kernels = undefined;
+      }
+    });
   }
 
   /** Builds the tableau of the present basis from the program again, which clears the rounding errors. */
   rebuild(): void {
-    const { n, m, matrix, cost } = this.program;
+    const { n, m, rows, cost } = this.program;
     const { entries, basic, nonbasic, values } = this;
     const wanted = new Set(this.pivots > 0 ? basic : []);
-    entries.set(matrix);
-    entries.set(cost, m * n);
+    entries.fill(0).set(cost, m * n);
+    for (let i = 0; i < m; i++) {
+      for (let at = rows.starts[i]; at < rows.starts[i + 1]; at++) entries[i * n + rows.columns[at]] = rows.entries[at];
+    }
+    this.squares.fill(0);
     for (let i = 0; i < m; i++) basic[i] = n + i;
     for (let j = 0; j < n; j++) nonbasic[j] = j;
     for (let j = 0; j < n; j++) {
@@ -66,29 +97,22 @@ export class RoughSimplex {
           [row, size] = [i, Math.abs(entries[i * n + j])];
       if (row >= 0) this.pivot(row, j);
     }
-    for (let i = 0; i < m; i++)
-      values[basic[i]] = nonbasic.reduce((sum, k, j) => sum + entries[i * n + j] * values[k], 0);
+    for (let i = 0; i < m; i++) {
+      let sum = 0;
+      for (let j = 0; j < n; j++) sum += entries[i * n + j] * values[nonbasic[j]];
+      values[basic[i]] = sum;
+    }
+    this.run.steps += 2 * m * n;
     this.pivots = 1;
   }
 
   private pivot(r: number, c: number): void {
     const { n, m } = this.program;
-    const { entries } = this;
-    const top = r * n;
-    const inverse = 1 / entries[top + c];
-    for (let j = 0; j < n; j++) entries[top + j] *= -inverse;
-    entries[top + c] = inverse;
-    let touched = 3;
-    for (let at = 0; at <= m * n; at += n) {
-      const factor = entries[at + c];
-      if (at === top || Math.abs(factor) < 1e-14) continue;
-      entries[at + c] = 0;
-      for (let j = 0; j < n; j++) entries[at + j] += factor * entries[top + j];
-      touched++;
-    }
+    const { entries, squares, kernels } = this;
+    const changed = (kernels as Kernels).simplexPivot(entries.byteOffset, m + 1, n, r, c, squares.byteOffset);
     [this.basic[r], this.nonbasic[c]] = [this.nonbasic[c], this.basic[r]];
     this.pivots++;
-    this.run.steps += touched * n + 5 * m;
+    this.run.steps += 0.3 * changed * n + 2 * n + 5 * m;
   }
 
   /** Moves the nonbasic quantity of column j, and the basic ones with it. */
@@ -104,15 +128,20 @@ export class RoughSimplex {
   /** The row that is furthest out of bounds for its length, or −1. */
   private leavingRow(): number {
     const { n, m, lower, upper } = this.program;
-    let [row, best] = [-1, 0];
+    const { squares, values } = this;
+    let row = -1;
+    let best = 0;
     for (let i = 0; i < m; i++) {
       const k = this.basic[i];
-      const excess = Math.max(lower[k] - this.values[k], this.values[k] - upper[k]);
+      const excess = Math.max(lower[k] - values[k], values[k] - upper[k]);
       if (!(excess > FEASIBLE_WITHIN) || excess * excess <= best) continue;
-      let square = 1;
-      for (let j = i * n; j < (i + 1) * n; j++) square += this.entries[j] * this.entries[j];
-      if ((excess * excess) / square > best) [row, best] = [i, (excess * excess) / square];
-      this.run.steps += n;
+      if (squares[i] === 0) {
+        squares[i] = 1 + (this.kernels as Kernels).squaredLength(this.entries.byteOffset + 8 * i * n, n);
+        this.run.steps += 0.3 * n;
+      }
+      if (!((excess * excess) / squares[i] > best)) continue;
+      row = i;
+      best = (excess * excess) / squares[i];
     }
     return row;
   }
@@ -124,7 +153,8 @@ export class RoughSimplex {
     const sign = Math.sign(goal - values[this.basic[row]]);
     let count = 0;
     for (let j = 0; j < n; j++) {
-      const [entry, k] = [sign * entries[row * n + j], nonbasic[j]];
+      const entry = sign * entries[row * n + j];
+      const k = nonbasic[j];
       if (entry > SMALLEST_PIVOT ? values[k] < upper[k] : entry < -SMALLEST_PIVOT && values[k] > lower[k])
         candidates[count++] = j;
     }
@@ -136,10 +166,13 @@ export class RoughSimplex {
           (Math.abs(entries[m * n + candidates[c]]) + COST_WITHIN) / Math.abs(entries[row * n + candidates[c]]),
         );
       }
-      let [chosen, size] = [0, 0];
+      let chosen = 0;
+      let size = 0;
       for (let c = 0; c < count; c++) {
         const entry = Math.abs(entries[row * n + candidates[c]]);
-        if (entry > size && Math.abs(entries[m * n + candidates[c]]) <= limit * entry) [chosen, size] = [c, entry];
+        if (!(entry > size && Math.abs(entries[m * n + candidates[c]]) <= limit * entry)) continue;
+        chosen = c;
+        size = entry;
       }
       const j = candidates[chosen];
       const k = nonbasic[j];
@@ -157,7 +190,8 @@ export class RoughSimplex {
     const { entries, nonbasic, basic, values } = this;
     if (this.pivots > 200 + 10 * Math.min(n, m)) this.rebuild();
     for (let j = 0; j < n; j++) {
-      const [k, cost] = [nonbasic[j], entries[m * n + j]];
+      const k = nonbasic[j];
+      const cost = entries[m * n + j];
       const isLow = Math.abs(cost) > 100 * COST_WITHIN ? cost > 0 : values[k] - lower[k] <= upper[k] - values[k];
       this.move(j, isLow ? lower[k] : upper[k]);
     }

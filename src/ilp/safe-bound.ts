@@ -21,7 +21,8 @@ export class SafeBound {
 
   /** A lower bound on cost · x, or with no cost on 0: if that one is positive, there is no x. NaN compares false. */
   bound(withCost: boolean): number {
-    const { n, m, matrix, cost, lower, upper } = this.program;
+    const { n, m, rows, cost, lower, upper } = this.program;
+    const { starts, columns, entries } = rows;
     const { reduced, sizes, multipliers } = this;
     let [sum, size] = [0, 1e-280];
     for (let j = 0; j < n; j++) {
@@ -34,10 +35,10 @@ export class SafeBound {
       const term = y * (y > 0 ? lower[n + i] : upper[n + i]);
       sum += term;
       size += Math.abs(term);
-      for (let j = 0; j < n; j++) {
-        const product = y * matrix[i * n + j];
-        reduced[j] -= product;
-        sizes[j] += Math.abs(product);
+      for (let at = starts[i]; at < starts[i + 1]; at++) {
+        const product = y * entries[at];
+        reduced[columns[at]] -= product;
+        sizes[columns[at]] += Math.abs(product);
       }
     }
     for (let j = 0; j < n; j++) {

@@ -43,4 +43,7 @@ export interface Kernels {
   enumerationGauge(kind: number, p: number, stars: number, projections: number, d: number, error: number): void;
   enumerationNext(radius: number, bound: number, slice: number, afterLeaf: boolean): number;
   enumerationNodes(): number;
+
+  simplexPivot(entries: number, rows: number, n: number, r: number, c: number, squares: number): number;
+  squaredLength(row: number, n: number): number;
 }
