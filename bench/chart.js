@@ -22,7 +22,12 @@ export function chart(title, axis, ticks, series) {
     const y = up(10 ** power);
     parts.push(
       `<path d="M${LEFT} ${y}H${RIGHT}" stroke="#ddd"/>`,
-      text(LEFT - 8, Number(y) + 4, "end", `${Number((10 ** (power + 3)).toPrecision(1))} ms`),
+      text(
+        LEFT - 8,
+        Number(y) + 4,
+        "end",
+        power < 0 ? `${Number((10 ** (power + 3)).toPrecision(1))} ms` : `${10 ** power} s`,
+      ),
     );
   }
   for (const [x, label] of ticks)

@@ -5,7 +5,9 @@ import { Run } from "../dist/run/run.js";
 import { Instances, list } from "./instances.js";
 import { median } from "./process.js";
 
-const INSTANCES = 7;
+const INSTANCES = 5;
+/** A longer run gains nothing from being repeated. */
+const LONG_SECONDS = 0.2;
 
 const nearOne = (g, n, order, denominator) => ({
   problem: "cvp",
@@ -29,26 +31,28 @@ const MAKERS = {
   group: knapsack,
 };
 
-/** The median over instances of the best of three runs, without the set-up. */
-function searchSeconds(method, n, order, seed) {
+/** The medians over instances of the seconds without the set-up, and of the counted steps. */
+function search(method, n, order, seed) {
   const g = new Instances(seed);
   const once = (problem) => {
-    const { status, explanation } = solve(problem, { method, explain: true });
+    const { status, explanation, stats } = solve(problem, { method, explain: true });
     if (status !== "solved") throw new Error(`${method} gave ${status}`);
-    return explanation.seconds - explanation.setupSeconds;
+    return [explanation.seconds - explanation.setupSeconds, stats.steps];
   };
-  return median(
-    list(INSTANCES, () => MAKERS[method](g, n, order)).map((problem) => Math.min(...list(3, () => once(problem)))),
-  );
+  const runs = list(INSTANCES, () => MAKERS[method](g, n, order)).map((problem) => {
+    const [seconds, steps] = once(problem);
+    return [Math.min(seconds, ...list(seconds < LONG_SECONDS ? 2 : 0, () => once(problem)[0])), steps];
+  });
+  return [0, 1].map((k) => median(runs.map((run) => run[k])));
 }
 
-/** For each method, [x, seconds] at each x. */
+/** For each method, [x, seconds, steps] at each x. */
 export function growth(seed) {
   const series = (sizes) =>
     Object.fromEntries(
       Object.keys(MAKERS).map((method) => [
         method,
-        sizes(method).map(([x, n, order]) => [x, searchSeconds(method, n, order, seed)]),
+        sizes(method).map(([x, n, order]) => [x, ...search(method, n, order, seed)]),
       ]),
     );
   const orders = (method) =>
@@ -56,7 +60,7 @@ export function growth(seed) {
       (bits) => 2 ** bits + 1,
     );
   return {
-    byDimension: series(() => [40, 70, 100, 200, 400].map((n) => [n, n, 2 ** 22 + 1])),
+    byDimension: series(() => [40, 70, 100, 200, 400].map((n) => [n, n, 2 ** 20 + 1])),
     byOrder: series((method) => orders(method).map((order) => [order, 60, order])),
   };
 }

@@ -62,6 +62,11 @@ export class Instances {
     return { problem: "svp", basis: this.knapsackBasis(n, 10 * n), norm: 2 };
   }
 
+  /** Random long entries, which are all but reduced already. */
+  uniform(n, bits) {
+    return { problem: "svp", basis: list(n, () => list(n, () => this.bits(bits))), norm: 2 };
+  }
+
   cvp(n, bits, denominator) {
     return { ...this.svp(n, bits), problem: "cvp", target: list(n, () => `${this.between(-999, 999)}/${denominator}`) };
   }
@@ -112,15 +117,6 @@ export class Instances {
       min: 1,
     }));
     return { problem: "ilp", minimize: list(n, () => this.between(10, 30)), constraints, lower: 0, upper: 1 };
-  }
-
-  packing(m, n, upper) {
-    const rows = list(m, () => list(n, () => (this.between(0, 2) ? 0 : this.between(1, 50))));
-    const constraints = rows.map((coefficients) => ({
-      coefficients,
-      max: Math.ceil((upper * coefficients.reduce((a, b) => a + b)) / 3),
-    }));
-    return { problem: "ilp", maximize: list(n, () => this.between(20, 99)), constraints, lower: 0, upper };
   }
 
   /** Each job goes to one of the agents, whose capacities are tight. */
@@ -207,8 +203,9 @@ export const FAMILIES = {
   },
   "svp-large-det": { peers: ["fplll"], make: (g) => [36, 40, 44].map((n) => g.largeDeterminant(n)) },
   "svp-large-det, after BKZ": { peers: ["fplll with BKZ"], make: (g) => [48, 52].map((n) => g.largeDeterminant(n)) },
+  "svp-long-entries": { peers: ["fplll"], make: (g) => [g.uniform(40, 200), g.uniform(20, 1000)] },
   "ilp-many-rows": {
     peers: ["HiGHS", "CBC"],
-    make: (g) => [g.setCover(70, 100), g.setCover(200, 300), g.packing(30, 60, 1), g.packing(70, 40, 5)],
+    make: (g) => [g.setCover(70, 100), g.assignment(5, 65), g.assignment(10, 60), g.facilities(20, 40)],
   },
 };

@@ -1,5 +1,5 @@
 // The benchmark. It rewrites the marked tables of docs/performance.md, and the growth plots beside it.
-//   npm run bench -- [race|growth|read|refuse|start|batch ...] [--family NAME] [--seed N] [--cap SECONDS]
+//   npm run bench -- [race|growth|start|batch|read|refuse ...] [--family NAME] [--seed N] [--cap SECONDS]
 // With --family or --seed it only prints.
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
@@ -47,16 +47,14 @@ function race() {
 
 function grow() {
   const { byDimension, byOrder } = growth(seed);
-  const span = (line) => [line.at(-1)[0] / line[0][0], line.at(-1)[1] / line[0][1]];
+  const span = (line) => line[0].map((first, k) => line.at(-1)[k] / first);
   const rows = Object.keys(byOrder).map((method) => {
-    const [orders, times] = span(byOrder[method]);
-    return [
-      `\`${method}\``,
-      `× ${span(byDimension[method])[1].toFixed(1)}`,
-      (Math.log(times) / Math.log(orders)).toFixed(2),
-    ];
+    const [orders, ...factors] = span(byOrder[method]);
+    const exponents = factors.map((factor) => (Math.log(factor) / Math.log(orders)).toFixed(2));
+    return [`\`${method}\``, `× ${span(byDimension[method])[1].toFixed(1)}`, ...exponents];
   });
-  publish("growth", markdown([["Method", "Time from n = 40 to n = 400", "Exponent of δ"], ...rows]));
+  const head = ["Method", "Time from n = 40 to n = 400", "Exponent of δ in time", "Exponent of δ in steps"];
+  publish("growth", markdown([head, ...rows]));
   const rates = bandwidth();
   publish(
     "kernel",
@@ -69,7 +67,7 @@ function grow() {
   writeFileSync(
     "docs/growth-dimension.svg",
     chart(
-      "Search time at δ ≈ 2²²",
+      "Search time at δ ≈ 2²⁰",
       "n",
       byDimension.table.map(([n]) => [n, n]),
       byDimension,

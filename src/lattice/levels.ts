@@ -120,6 +120,12 @@ export function byCollision(search: Search, census: Census): Candidate {
     const empty = incumbent.lower > floor ? census.count(incumbent.lower - 1n) : 0;
     collide(search.walk(level), { once: false, rarity: 2 ** search.volumeBits + 2 * empty, found }, run);
   };
+  // The work goes as the root of the count, so a sixteenfold count repeats only a quarter of it. Near the count that
+  // should hold an answer the strides shorten, since going far past it costs more than repeating does.
+  const nextCount = (covered: number): number => {
+    const usual = 2 ** search.volumeBits;
+    return Math.max(Math.min(4 * usual, 2 ** 22), Math.min(16 * covered, Math.max(2 * usual, 4 * covered)));
+  };
   const sets =
     search.volumeBits > HOPELESS_BITS ? Infinity : collisionSets(search, census, usualLevel(search, census, 4));
   return {
@@ -127,13 +133,6 @@ export function byCollision(search: Search, census: Census): Candidate {
     steps: 2 * SET_UP_STEPS + 30 * sets,
     bytes: (ENTRY_BYTES * sets) / 8,
     unsure: true,
-    // The work goes as the root of the count, so a sixteenfold count repeats only a quarter of it.
-    search: () =>
-      deepen(
-        search,
-        census,
-        (covered) => Math.max(Math.min(2 ** search.volumeBits * 4, 2 ** 22), 16 * covered),
-        attempt,
-      ),
+    search: () => deepen(search, census, nextCount, attempt),
   };
 }
