@@ -9,7 +9,9 @@ const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 const lazyChildProcess = {
   name: "lazy-child-process",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "lazy" } : undefined,
+    );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, () => ({
       contents: 'exports.spawn = (...parts) => require("child_process").spawn(...parts);',
     }));
@@ -34,7 +36,12 @@ function licences(inputs) {
 
 export async function buildCli(outdir = "dist/bin") {
   const { metafile, outputFiles } = await build({
-    entryPoints: { subdet: "src/cli/launch.ts", main: "src/cli/main.ts", worker: "src/cli/batch/worker.ts" },
+    entryPoints: {
+      subdet: "src/cli/launch.ts",
+      warm: "src/cli/warm.ts",
+      main: "src/cli/main.ts",
+      worker: "src/cli/batch/worker.ts",
+    },
     outdir,
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -48,7 +55,9 @@ export async function buildCli(outdir = "dist/bin") {
     legalComments: "none",
     lineLimit: 200,
     external: ["piscina"],
-    define: { VERSION: JSON.stringify(readJson("package.json").version) },
+    // The first use of `performance` loads a module, which takes a twentieth of Node's own start.
+    define: { VERSION: JSON.stringify(readJson("package.json").version), "performance.now": "uptimeMilliseconds" },
+    footer: { js: "function uptimeMilliseconds(){return process.uptime()*1000}" },
     plugins: [lazyChildProcess],
     metafile: true,
     write: false,
@@ -60,7 +69,7 @@ export async function buildCli(outdir = "dist/bin") {
   for (const { path, text } of outputFiles) {
     writeFileSync(path, asAscii(path.endsWith("main.cjs") ? `(function(require,__dirname){${text}})` : text));
   }
-  spawnSync(process.execPath, ["scripts/warm-cli.js", outdir], { stdio: ["ignore", "ignore", "inherit"] });
+  spawnSync(process.execPath, [`${outdir}/warm.cjs`], { stdio: ["ignore", "ignore", "inherit"] });
   chmodSync(`${outdir}/subdet.cjs`, 0o755);
   writeFileSync(`${outdir}/THIRD-PARTY-LICENSES.txt`, licences(Object.keys(metafile.inputs)));
 }

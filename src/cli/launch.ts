@@ -1,12 +1,19 @@
 #!/usr/bin/env node
-// The installed binary. It runs the bundle of main.ts from the bytecode that the build saved, which spares about a
-// third of the start-up that is ours. Under any other Node it compiles the bundle as usual.
-import { existsSync, readFileSync } from "node:fs";
-import { Script } from "node:vm";
+// The installed binary. It runs the bundle of main.ts from saved bytecode, which halves the start-up that is ours.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { BYTECODE, compileBundle } from "./bytecode.ts";
 
-const filename = `${__dirname}/main.cjs`;
-const cache = `${__dirname}/main-${process.version}-${process.platform}-${process.arch}.cache`;
-const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+/** An empty file claims the job, so that it is tried only once, however many runs start together. */
+function saveBytecode(): void {
+  try {
+    writeFileSync(BYTECODE, "", { flag: "wx" });
+  } catch {
+    // The folder is read-only, or another run came first. Bytecode only saves time.
+    return;
+  }
+  require("node:child_process").spawnSync(process.execPath, [`${__dirname}/warm.cjs`], { stdio: "ignore" });
+}
 
-// The bundle is ASCII, and one function expression.
-new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(require, __dirname);
+const saved = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
+if (!saved) process.on("exit", saveBytecode);
+compileBundle(saved?.length ? saved : undefined).runInThisContext()(require, __dirname);

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { hardBasis, scratch, start, subdet } from "./support.js";
@@ -139,12 +139,20 @@ test("help and version go to standard output", () => {
   expect(subdet(["cvp", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--target-file") });
 });
 
-test("the binary also runs without the bytecode that the build saved", () => {
-  const folder = scratch("bin");
+test("a binary with no bytecode answers, saves some, and answers the same from it", () => {
+  const folder = `${scratch("package")}/dist/bin`;
   cpSync("dist/bin", folder, { recursive: true, filter: (path) => !path.endsWith(".cache") });
-  const { stdout } = spawnSync(process.execPath, [`${folder}/subdet.cjs`, "snf"], { input: "4 6", encoding: "utf8" });
-  expect(stdout).toBe("rank: 1\ndiagonal: [2]\n");
-  expect(readdirSync("dist/bin").length).toBe(readdirSync(folder).length + 1);
+  cpSync("examples", `${folder}/../../examples`, { recursive: true });
+  const run = () => spawnSync(process.execPath, [`${folder}/subdet.cjs`, "snf"], { input: "4 6", encoding: "utf8" });
+  const answer = { status: 0, stdout: "rank: 1\ndiagonal: [2]\n", stderr: "" };
+  expect(run()).toMatchObject(answer);
+  const saved = readdirSync(folder).filter((name) => name.endsWith(".cache"));
+  expect(saved.map((name) => statSync(`${folder}/${name}`).size > 100_000)).toEqual([true]);
+  expect(run()).toMatchObject(answer);
+  // An empty file is what a failed or unfinished save leaves.
+  writeFileSync(`${folder}/${saved[0]}`, "");
+  expect(run()).toMatchObject(answer);
+  expect(statSync(`${folder}/${saved[0]}`).size).toBe(0);
 });
 
 test("the licences of bundled packages ship beside the bundle", () => {

@@ -7,13 +7,9 @@ import { onTestFinished } from "vitest";
 
 export const CLI = resolve("dist/bin/subdet.cjs");
 
-/** Certificates are of no use here, and slow every start of Node. */
-const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
-
 export function subdet(words, input = "") {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...words], {
     input,
-    env,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
@@ -21,7 +17,7 @@ export function subdet(words, input = "") {
 }
 
 export function start(words) {
-  const child = spawn(process.execPath, [CLI, ...words], { env });
+  const child = spawn(process.execPath, [CLI, ...words]);
   onTestFinished(() => child.kill("SIGKILL"));
   return child;
 }
