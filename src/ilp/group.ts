@@ -15,6 +15,8 @@ import { CornerTables, pricesOf } from "./distances.ts";
 /** Weights are rounded down to this many bits, which leaves room for sums of thousands of them. */
 const WEIGHT_BITS = 40;
 const USUAL_PASSES = 80;
+/** In a knapsack with few columns the side row tends to bind. Past a tiny group, a first try without its table is wasted. */
+const [FEW_COLUMNS, TINY_GROUP] = [12, 1000];
 const MOST_STAGES = 200;
 const FIRST_TRY_BYTES = 2 ** 21;
 const TABLE_BYTES = 96 * 2 ** 20;
@@ -143,6 +145,7 @@ export class GroupMethod {
     run.need(this.bytes);
     run.expect(this.steps);
     const columns = this.columns();
+    this.isStrong ||= columns.room.length === 1 && this.order.length <= FEW_COLUMNS && this.cells.size > TINY_GROUP;
     this.isStrong ||= !run.turn(2 * this.steps + 1e6, () => this.attempt(columns, false));
     if (this.isStrong) this.attempt(columns, true);
   }
