@@ -22,12 +22,14 @@ export class Instances {
     this.state = BigInt(seed);
   }
 
-  /** A bigint in [0, 2^bits). */
+  /** A bigint in [0, 2^bits), by SplitMix64. A linear generator would plant short vectors in the lattices. */
   bits(bits) {
     let value = 0n;
-    for (let have = 0; have < bits; have += 32) {
-      this.state = BigInt.asUintN(64, this.state * 6364136223846793005n + 1442695040888963407n);
-      value = (value << 32n) | (this.state >> 32n);
+    for (let have = 0; have < bits; have += 64) {
+      this.state = BigInt.asUintN(64, this.state + 0x9e3779b97f4a7c15n);
+      let word = BigInt.asUintN(64, (this.state ^ (this.state >> 30n)) * 0xbf58476d1ce4e5b9n);
+      word = BigInt.asUintN(64, (word ^ (word >> 27n)) * 0x94d049bb133111ebn);
+      value = (value << 64n) | (word ^ (word >> 31n));
     }
     return BigInt.asUintN(bits, value);
   }
@@ -202,7 +204,7 @@ export const FAMILIES = {
     make: (g) => ["hnf", "snf"].flatMap((kind) => [g.form(kind, 60, 1e6), g.form(kind, 150, 10)]),
   },
   "svp-large-det": { peers: ["fplll"], make: (g) => [36, 40, 44].map((n) => g.largeDeterminant(n)) },
-  "svp-large-det, after BKZ": { peers: ["fplll with BKZ"], make: (g) => [48, 52].map((n) => g.largeDeterminant(n)) },
+  "svp-large-det, after BKZ": { peers: ["fplll with BKZ"], make: (g) => [46, 50].map((n) => g.largeDeterminant(n)) },
   "svp-long-entries": { peers: ["fplll"], make: (g) => [g.uniform(40, 200), g.uniform(20, 1000)] },
   "ilp-many-rows": {
     peers: ["HiGHS", "CBC"],

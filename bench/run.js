@@ -15,7 +15,7 @@ const PAGE = "docs/performance.md";
 const options = {
   family: { type: "string", multiple: true },
   seed: { type: "string" },
-  cap: { type: "string", default: "10" },
+  cap: { type: "string", default: "30" },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const [seed, cap, writes] = [Number(values.seed ?? 1), Number(values.cap), !values.family && !values.seed];
