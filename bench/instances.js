@@ -1,4 +1,6 @@
 // Seeded instances of each kind that the benchmark measures.
+import { lll } from "../dist/reduction/reduce.js";
+import { Run } from "../dist/run/run.js";
 
 export const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 export const dot = (a, b) => a.reduce((sum, x, i) => sum + BigInt(x) * BigInt(b[i]), 0n);
@@ -6,15 +8,13 @@ const transpose = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
 
 const identity = (n) => list(n, (i) => list(n, (j) => BigInt(i === j)));
 
-/** A basis of the vectors of a lattice that are orthogonal to a normal, by Euclid's algorithm. */
+/** A basis of the vectors of a lattice that are orthogonal to a normal. It is reduced, to be fair to peers in doubles. */
 function orthogonalTo(basis, normal) {
-  const [first, ...rest] = basis.map((row) => [dot(row, normal), ...row]);
-  let carried = first;
-  return rest.map((given) => {
-    let row = given;
-    while (row[0] !== 0n) [carried, row] = [row, carried.map((x, k) => x - (carried[0] / row[0]) * row[k])];
-    return row.slice(1);
-  });
+  const weighted = basis.map((row) => [dot(row, normal) << 32n, ...row]);
+  const { rows } = lll(weighted, new Run());
+  const orthogonal = rows.filter(([product]) => product === 0n).map((row) => row.slice(1));
+  if (orthogonal.length !== basis.length - 1) throw new Error("the reduction did not clear the normal");
+  return orthogonal;
 }
 
 export class Instances {
