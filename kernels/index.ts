@@ -6,4 +6,3 @@ export { relax8, relax16, relax32, relax64 } from "./lanes";
 export { lllReduce, lllRows } from "./lll";
 export { backSubstitute, eliminate, reduceAll } from "./modular";
 export { simplexPivot, squaredLength } from "./simplex";
-export { subtractMultiple } from "./vector";

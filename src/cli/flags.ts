@@ -1,16 +1,12 @@
 // The flags, and the readers of their values.
 import { Option } from "commander";
 import { FORMATS, type Format } from "../formats/format.ts";
-import { METHODS, type Method, PROBLEM_KINDS, type ProblemKind } from "../model/problems.ts";
+import { METHODS, type Method, type Options, PROBLEM_KINDS, type ProblemKind } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
 import { oneOf, quote, suggestion } from "../run/words.ts";
 
 /** The flags that hold for each problem, alone or in a batch. */
-export interface Settings {
-  readonly method?: Method | undefined;
-  readonly timeLimit?: number | undefined;
-  readonly memoryLimit?: number | undefined;
-}
+export type Settings = Pick<Options, "method" | "timeLimit" | "memoryLimit">;
 
 export interface ProblemFlags extends Settings {
   readonly json?: boolean;

@@ -1,7 +1,7 @@
 // Arithmetic on bigint that the language leaves out.
 import type { Run } from "../run/run.ts";
 
-export const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 /** Lehmer's steps beat Euclid's once a number is a few words long. */
 const LEHMER_FROM = 1n << 128n;
 

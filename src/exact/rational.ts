@@ -1,4 +1,4 @@
-// The rational type of the interface. Solvers scale to integers on the way in, so it needs no arithmetic.
+// The rational type of the interface. Solvers scale to integers on the way in.
 import { InputError } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
 import { abs, bitLength, compare, gcd, lcm, ratio } from "./integer.ts";
@@ -73,6 +73,7 @@ export type Exact = bigint | Rational;
 
 export const numeratorOf = (x: Exact): bigint => (typeof x === "bigint" ? x : x.numerator);
 export const denominatorOf = (x: Exact): bigint => (typeof x === "bigint" ? 1n : x.denominator);
+export const rational = (x: Exact): Rational => (typeof x === "bigint" ? new Rational(x) : x);
 
 /** numerator/denominator, as a `bigint` if it is whole. */
 export function exact(numerator: bigint, denominator: bigint): Exact {
@@ -101,3 +102,7 @@ export function scaled(row: readonly Exact[], scale: bigint, run: Run): readonly
   run.spend(row.length * (60 + bits / 8));
   return row.map((x) => (typeof x === "bigint" ? x * scale : x.numerator * (scale / x.denominator)));
 }
+
+/** The least positive multiple of the row, by a whole factor, that has no denominators. */
+export const wholeRow = (row: readonly Exact[], run: Run): readonly bigint[] =>
+  scaled(row, commonDenominator([row], run), run);

@@ -1,9 +1,10 @@
 // Turns the model of an LP or MPS file into a pure integer program. A continuous variable is accepted only where it
 // is no real unknown: a constant, or the slack with which some solvers write a range.
+
+import { add, divide, isNegative, multiply, order, subtract } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
 import type { Constraint } from "../model/problems.ts";
 import { quote } from "../run/words.ts";
-import { add, divide, isNegative, multiply, order, subtract } from "./arithmetic.ts";
 import type { IntegerProgram } from "./content.ts";
 import type { LinearModel, Row, Variable } from "./linear-model.ts";
 

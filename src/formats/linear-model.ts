@@ -1,7 +1,8 @@
 // The named rows and variables of an LP or MPS file, as they are gathered.
+
+import { add, order } from "../exact/arithmetic.ts";
 import { denominatorOf, type Exact } from "../exact/rational.ts";
 import { LIMITS } from "../model/limits.ts";
-import { add, order } from "./arithmetic.ts";
 import type { Source } from "./source.ts";
 
 /** Solvers write this, or more, for no limit. */

@@ -1,7 +1,8 @@
 // The CPLEX LP format, as Gurobi, PuLP, Pyomo, SCIP, Zimpl, HiGHS and GLPK write it.
+
+import { negate, order, subtract } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
 import { suggestion } from "../run/words.ts";
-import { negate, order, subtract } from "./arithmetic.ts";
 import { asLowerLimit, asUpperLimit, LinearModel, type Variable } from "./linear-model.ts";
 import { type Comparison, LpTokens } from "./lp-tokens.ts";
 import { screen } from "./screen.ts";

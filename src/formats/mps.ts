@@ -1,8 +1,9 @@
 // The MPS format, fixed and free. A line is split at spaces unless that leaves a name unknown and its fixed columns
 // make sense, so names with spaces need no flag.
+
+import { add, isNegative, negate, subtract } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
 import { oneOf, printable, quote, suggestion } from "../run/words.ts";
-import { add, isNegative, negate, subtract } from "./arithmetic.ts";
 import { asLowerLimit, asUpperLimit, LinearModel, type Row, type Variable } from "./linear-model.ts";
 import {
   type Field,

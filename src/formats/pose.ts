@@ -1,9 +1,10 @@
 // Gives what a file holds its meaning as a problem of one kind.
+
+import { isNegative, negate } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
 import { describe } from "../model/fields.ts";
 import type { IlpProblem, ProblemKind } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
-import { isNegative, negate } from "./arithmetic.ts";
 import type { Content, Inequalities } from "./content.ts";
 import type { Source } from "./source.ts";
 

@@ -1,10 +1,11 @@
 // Reads the formats that state their counts first (4ti2, cdd, LattE) as a stream of words, so that rows may wrap.
+
+import { divide, isNegative } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
-import { divide, isNegative } from "./arithmetic.ts";
 import { isDigit, isSpace, NEWLINE, type Source } from "./source.ts";
 
 /** lrs writes this for a row count that it does not know yet. */
-export const UNKNOWN_COUNT = "*****";
+const UNKNOWN_COUNT = "*****";
 const [HASH, STAR] = [35, 42];
 
 /** Rows of numbers, with the offset of each. */

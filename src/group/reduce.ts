@@ -14,15 +14,12 @@ import {
   transpose,
   zeros,
 } from "../matrix/basics.ts";
-import { type Frame, frameOf } from "../matrix/frame.ts";
+import { frameOf, type Split } from "../matrix/frame.ts";
 import { extendRows, hermiteOnFrame, hermiteTransform } from "../matrix/hermite.ts";
 import { type Quotient, quotientOfBlock, quotientOfCongruences } from "../matrix/quotient.ts";
 import { coordinatesIn, determinant } from "../matrix/solve.ts";
 import { hermiteBasis } from "../matrix/subgroup.ts";
 import type { Run } from "../run/run.ts";
-
-/** The free coordinates (`columns`), and how the side coordinates (`otherColumns`) follow from them. */
-export type Split = Pick<Frame, "columns" | "otherColumns" | "side" | "delta">;
 
 export interface Reduction extends Split {
   /** The group, on the free coordinates. */

@@ -14,7 +14,9 @@ import { Tableau } from "./tableau.ts";
 const MOST_SIDE_ROWS = 12;
 /** Up to here a reduced basis gets a share of the time from the start, since it may end a parity trap at once. */
 const FEW_TO_REDUCE = 100;
+/** A reduced basis that is estimated below this is tried even where the program does not look thin. */
 const CHEAP_STEPS = 1e7;
+/** Coefficients of more bits than this count as large. */
 const SMALL_BITS = 4;
 
 /** For a program with no cost: one that is bounded below and favours a basis of small columns, so a small group. */

@@ -4,6 +4,8 @@
 
 /** A dive goes on while it is within this share of the gap between the cheapest open node and the cutoff. */
 const DRIFT = 0.3;
+/** The gap counts as at most this share of the cost, since the cutoff is far off until a good point is known. */
+const WIDEST_GAP = 0.02;
 
 export class OpenNodes<Node extends { readonly estimate: number }> {
   /** The present dive, with the next node last. */
@@ -35,7 +37,7 @@ export class OpenNodes<Node extends { readonly estimate: number }> {
     if (children.length > 0) return;
     if (dive.length > 0 && aside.length < this.mostAside) {
       const least = Math.min(dive[0].estimate, aside[0]?.estimate ?? Infinity);
-      const allowed = DRIFT * Math.min(cutoff - least, 0.02 * Math.abs(least));
+      const allowed = DRIFT * Math.min(cutoff - least, WIDEST_GAP * Math.abs(least));
       if (dive[dive.length - 1].estimate > least + allowed) for (const node of dive.splice(0)) this.putAside(node);
     }
     if (dive.length === 0 && aside.length > 0) dive.push(this.takeCheapest());

@@ -1,6 +1,7 @@
 // An integer program as the caller wrote it: scaled to integers on the way in, and its point and ray checked against
 // the caller's own numbers on the way out.
-import { commonDenominator, denominatorOf, type Exact, numeratorOf, Rational, scaled } from "../exact/rational.ts";
+import { add, multiply } from "../exact/arithmetic.ts";
+import { commonDenominator, type Exact, Rational, rational, scaled } from "../exact/rational.ts";
 import { dot, type Row } from "../matrix/basics.ts";
 import type { CheckedProgram } from "../model/check.ts";
 import type { IlpWitness } from "../model/results.ts";
@@ -51,18 +52,12 @@ export class IlpSolver {
     this.minimiser.solve(method);
   }
 
-  private withConstant({ numerator, denominator }: Rational): Rational {
-    const { constant } = this.problem;
-    return new Rational(
-      numerator * denominatorOf(constant) + numeratorOf(constant) * denominator,
-      denominator * denominatorOf(constant),
-    );
+  private withConstant(value: Exact): Rational {
+    return rational(add(value, this.problem.constant));
   }
 
   private inUnits(cost: bigint | undefined): Rational | undefined {
-    return cost === undefined || this.ray
-      ? undefined
-      : this.withConstant(new Rational(cost * this.unit.numerator, this.unit.denominator));
+    return cost === undefined || this.ray ? undefined : this.withConstant(multiply(cost, this.unit));
   }
 
   get bound(): Rational | undefined {

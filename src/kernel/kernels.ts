@@ -3,7 +3,6 @@
 export type Relax = (into: number, keep: number, source: number, length: number, cost: number) => void;
 
 export interface Kernels {
-  subtractMultiple(row: number, other: number, factor: number, length: number): void;
   reduceAll(into: number, source: number, factor: number, length: number, prime: number): void;
   eliminate(
     a: number,

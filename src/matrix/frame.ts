@@ -18,6 +18,9 @@ export interface Frame extends Profile {
   readonly probed: Rows;
 }
 
+/** The free coordinates (`columns`), and how the side coordinates (`otherColumns`) follow from them. */
+export type Split = Pick<Frame, "columns" | "otherColumns" | "side" | "delta">;
+
 /** Random columns, or all of the identity if that takes no more. */
 export function probeColumns(n: number, count: number): Rows {
   if (n <= count) return identity(n);

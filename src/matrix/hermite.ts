@@ -2,7 +2,7 @@
 // On a frame's columns the lattice has full rank and its form comes from its group; the other columns follow linearly.
 import type { Run } from "../run/run.ts";
 import { combine, entryBits, entryBytes, identity, pick, type Row, type Rows, zeros } from "./basics.ts";
-import { type Frame, frameOf } from "./frame.ts";
+import { type Frame, frameOf, type Split } from "./frame.ts";
 import { imageOf, type Quotient, quotientOfBlock } from "./quotient.ts";
 import { coordinatesIn } from "./solve.ts";
 import { hermiteBasis, Subgroup } from "./subgroup.ts";
@@ -28,11 +28,7 @@ export function hermiteOnFrame(
 }
 
 /** Extends vectors from the frame's columns to all columns. */
-export function extendRows(
-  rows: bigint[][],
-  frame: Pick<Frame, "columns" | "otherColumns" | "side" | "delta">,
-  run: Run,
-): bigint[][] {
+export function extendRows(rows: bigint[][], frame: Split, run: Run): bigint[][] {
   const { columns, otherColumns, side, delta } = frame;
   if (otherColumns.length === 0) return rows;
   const bits = entryBits(side);

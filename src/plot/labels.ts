@@ -1,8 +1,8 @@
 // Numbers, points and linear forms as text short enough for a picture, and the ticks of an axis.
 import { abs, floorDiv, log2 } from "../exact/integer.ts";
-import { Decimal, type Exact, Rational } from "../exact/rational.ts";
+import { Decimal, type Exact, Rational, rational } from "../exact/rational.ts";
 import { printable } from "../run/words.ts";
-import { add, ceiling, divide, floor, type Point, part, rational, sign, size } from "./plane.ts";
+import { add, ceiling, divide, floor, type Point, part, sign, size } from "./plane.ts";
 import type { Range } from "./view.ts";
 
 const LONGEST_NUMBER = 20;

@@ -1,6 +1,6 @@
 // A lattice in the plane, the vector found, and the norm's ball that reaches it.
 import { log2 } from "../exact/integer.ts";
-import { commonDenominator, Rational, scaled } from "../exact/rational.ts";
+import { commonDenominator, Rational, rational, scaled } from "../exact/rational.ts";
 import { basisOf, reduceGenerators, reduceSystem } from "../group/reduce.ts";
 import type { CheckedLattice } from "../model/check.ts";
 import type { CvpResult, SvpResult } from "../model/results.ts";
@@ -17,7 +17,6 @@ import {
   type Point,
   part,
   pointOf,
-  rational,
   reach,
   reducedBasis,
   sign,

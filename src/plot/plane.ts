@@ -1,12 +1,11 @@
 // Exact arithmetic on numbers and points of the plane. Pictures stay exact until a point becomes a pixel.
 import { abs, ceilDiv, floorDiv, lcm, roundDiv } from "../exact/integer.ts";
-import { type Exact, Rational } from "../exact/rational.ts";
+import { type Exact, Rational, rational } from "../exact/rational.ts";
 
 export type Point = readonly [Rational, Rational];
 /** Two integer rows of determinant ±1. */
 export type Unimodular = readonly [Point, Point];
 
-export const rational = (x: Exact): Rational => (typeof x === "bigint" ? new Rational(x) : x);
 export const pointOf = ([x, y]: readonly Exact[]): Point => [rational(x), rational(y)];
 
 export const ZERO = new Rational(0n);

@@ -1,10 +1,10 @@
 // A polygon between the lines of its flattest direction, and the integer points of a triangle or a parallelogram.
-import type { Exact } from "../exact/rational.ts";
+import { type Exact, rational } from "../exact/rational.ts";
 import type { CheckedPolytope, CheckedRegion } from "../model/check.ts";
 import type { PointsResult, WidthResult } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { formText, numberText, pointText } from "./labels.ts";
-import { heights, type Point, plus, pointOf, rational, UNIT_ROWS } from "./plane.ts";
+import { heights, type Point, plus, pointOf, UNIT_ROWS } from "./plane.ts";
 import { flipped, type HalfPlane, hull, regionOf, sidesOf, slack } from "./polygon.ts";
 import { conflictScene, limitRemark } from "./remarks.ts";
 import type { Scene } from "./sheet.ts";

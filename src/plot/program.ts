@@ -1,5 +1,5 @@
 // An integer program in two variables: its polygon, its integer points, and the optima with and without integrality.
-import { type Exact, Rational } from "../exact/rational.ts";
+import { type Exact, Rational, rational } from "../exact/rational.ts";
 import type { CheckedProgram } from "../model/check.ts";
 import type { IlpResult } from "../model/results.ts";
 import { formText, nameText, numberText, pointText } from "./labels.ts";
@@ -15,7 +15,6 @@ import {
   part,
   plus,
   pointOf,
-  rational,
   reach,
   samePoint,
   sign,

@@ -11,7 +11,7 @@ const ORANGE = "#d1490b";
 const GREEN = "#13795b";
 
 /** Each look has a shape of its own as well as a colour. Its name is the `class` of what is drawn with it. */
-export const LOOKS = {
+const LOOKS = {
   lattice: { shape: "dot", colour: GREY, size: 2.6 },
   inside: { shape: "dot", colour: BLUE, size: 3.6 },
   boundary: { shape: "ring", colour: BLUE, size: 3.4 },

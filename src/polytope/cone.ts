@@ -1,7 +1,8 @@
 // Problem (10) by Lemma 7: maximise c · x over the integer x in apex + cone(rays) with A · x ≤ b. If no ray raises
 // c · x or lowers a row of A · x, then stepping back along a ray keeps a point feasible and no worse. So an optimum
 // lies in the parallelepiped apex + [0,1)ⁿ · rays, which has |det rays| points.
-import { commonDenominator, type Exact, Rational, scaled } from "../exact/rational.ts";
+import { add, multiply } from "../exact/arithmetic.ts";
+import { commonDenominator, Rational, rational, scaled, wholeRow } from "../exact/rational.ts";
 import { dot, type Row } from "../matrix/basics.ts";
 import type { CheckedCone } from "../model/check.ts";
 import type { IlpWitness } from "../model/results.ts";
@@ -16,16 +17,8 @@ export class ConeSearch {
   private readonly cone: CheckedCone;
 
   constructor(cone: CheckedCone) {
-    const fraction = (x: Exact): Rational => (typeof x === "bigint" ? new Rational(x) : x);
     this.cone = cone;
-    this.bound = cone.objective.map(fraction).reduce((sum, c, j) => {
-      const x = fraction(cone.apex[j]);
-      const denominator = c.denominator * x.denominator;
-      return new Rational(
-        sum.numerator * denominator + c.numerator * x.numerator * sum.denominator,
-        sum.denominator * denominator,
-      );
-    }, new Rational(0n));
+    this.bound = rational(cone.objective.reduce((sum, c, j) => add(sum, multiply(c, cone.apex[j])), 0n));
   }
 
   search(run: Run): void {
@@ -33,7 +26,7 @@ export class ConeSearch {
     const denominator = commonDenominator([this.cone.objective], run);
     const objective = scaled(this.cone.objective, denominator, run);
     const rows = matrix.map((row, i): { normal: Row; limit: bigint } => {
-      const whole = scaled([...row, rhs[i]], commonDenominator([row, [rhs[i]]], run), run);
+      const whole = wholeRow([...row, rhs[i]], run);
       return { normal: whole.slice(0, -1), limit: whole[row.length] };
     });
     rays.forEach((ray, k) => {

@@ -5,7 +5,7 @@
 // then a point f of the other n normals' parallelepiped, with each uᵢ equal to fᵢ or fᵢ − 1.
 import { compare, lcm, max, min, ratio } from "../exact/integer.ts";
 import { Rational } from "../exact/rational.ts";
-import { combine, dot, pick, type Row, type Rows, range, transpose, unitRow, zeros } from "../matrix/basics.ts";
+import { combine, dot, isZero, pick, type Row, type Rows, range, transpose, unitRow, zeros } from "../matrix/basics.ts";
 import { frameOf } from "../matrix/frame.ts";
 import { type Quotient, quotientOfBlock } from "../matrix/quotient.ts";
 import { verify } from "../run/errors.ts";
@@ -173,7 +173,7 @@ export class Cones {
       true,
       () => (narrowest.bestIn(unit) as bigint) - 1n,
       (f) => {
-        if (f.every((x) => x === 0n)) return;
+        if (isZero(f)) return;
         const { u, width } = this.narrowestAt(f);
         offer(u, width);
       },

@@ -1,6 +1,6 @@
 // The number of integer points in a polygon, in time that grows with the digits of its coefficients and not its size.
 // Each column u holds ⌊top(u)⌋ − ⌈bottom(u)⌉ + 1 points, and along one edge those floors add up as in Euclid's algorithm.
-import { ceilDiv, floorDiv, max, min } from "../exact/integer.ts";
+import { abs, ceilDiv, floorDiv, max, min } from "../exact/integer.ts";
 
 /** across · u + up · v ≤ limit. */
 export interface HalfPlane {
@@ -56,7 +56,7 @@ export function countInPolygon(sides: readonly HalfPlane[]): bigint {
     })),
   );
   const walls = [...crossings, ...sides.filter(({ up }) => up === 0n)];
-  const far = walls.reduce((sofar, { limit }) => max(sofar, max(limit, -limit)), 0n);
+  const far = walls.reduce((sofar, { limit }) => max(sofar, abs(limit)), 0n);
   const span = walls.reduce((part: Span, { across, limit }) => cut(part, across, limit), [-far, far]);
   return span[0] > span[1] ? 0n : sumUnder(tops, span) + sumUnder(bottoms, span) + span[1] - span[0] + 1n;
 }

@@ -1,6 +1,6 @@
 // A simplex by its facets or by its vertices, in integers, and the way from each to the other.
 import { abs, lcm } from "../exact/integer.ts";
-import { commonDenominator, type Exact, Rational, scaled } from "../exact/rational.ts";
+import { type Exact, Rational, wholeRow } from "../exact/rational.ts";
 import { hasRealPoint } from "../ilp/relaxation.ts";
 import {
   combine,
@@ -37,7 +37,7 @@ export interface Edges {
 
 /** Nothing if the system has no real point. An error if it has some, but is no simplex. */
 export function facetsOf(matrix: readonly (readonly Exact[])[], rhs: readonly Exact[], run: Run): Facets | undefined {
-  const whole = matrix.map((row, i) => scaled([...row, rhs[i]], commonDenominator([row, [rhs[i]]], run), run));
+  const whole = matrix.map((row, i) => wholeRow([...row, rhs[i]], run));
   const divisors = whole.map((row) => content(row.slice(0, -1), run) || 1n);
   const denominator = divisors.reduce((common, divisor) => lcm(common, divisor, run));
   const normals = whole.map((row, i) =>

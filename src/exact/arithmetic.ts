@@ -1,6 +1,6 @@
-// The few exact operations that readers need, to move constants and to clear leading denominators.
-import { compare } from "../exact/integer.ts";
-import { denominatorOf, type Exact, exact, numeratorOf } from "../exact/rational.ts";
+// Arithmetic on exact numbers, for the way in and out of a solver. Searches themselves work in integers.
+import { compare } from "./integer.ts";
+import { denominatorOf, type Exact, exact, numeratorOf } from "./rational.ts";
 
 export const negate = (x: Exact): Exact => (typeof x === "bigint" ? -x : exact(-x.numerator, x.denominator));
 
