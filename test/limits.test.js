@@ -98,6 +98,32 @@ test("a solve inside a progress report leaves the outer one intact", () => {
   expect(solve(problem, { method: "table", onProgress })).toEqual(expected);
 });
 
+test("work that takes far longer than it claims still stops within 0.2 s of the limit", () => {
+  let now = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => now);
+  const run = new Run({ timeLimit: 1 });
+  run.spend(1e6);
+  expect(() => {
+    for (;;) {
+      now += 10;
+      run.spend(200);
+    }
+  }).toThrow(Stopped);
+  expect(now).toBeGreaterThanOrEqual(1000);
+  expect(now).toBeLessThanOrEqual(1200);
+});
+
+test("a time limit does not move the end of a turn", () => {
+  const endOfTurn = (limits) => {
+    const run = new Run(limits);
+    run.turn(450_000, () => {
+      for (;;) run.spend(700);
+    });
+    return run.steps;
+  };
+  expect(endOfTurn({ timeLimit: 1e9 })).toBe(endOfTurn({}));
+});
+
 test("a method with a wrong estimate gives way, and one out of memory drops out", () => {
   const run = new Run();
   const working = (steps) => () => {

@@ -4,6 +4,8 @@ import { Stopped } from "./errors.ts";
 
 const MEBIBYTE = 2 ** 20;
 const STEPS_BETWEEN_CHECKS = 200_000;
+/** Under a time limit the clock is read more often, since on very long numbers a step can take far more than it claims. */
+const STEPS_BETWEEN_READINGS = 2000;
 const SECONDS_BETWEEN_REPORTS = 0.1;
 /** A witness that may take more than this to complete is not left until the time is up. */
 const GRACE_STEPS = 2e7;
@@ -41,6 +43,7 @@ export class Run {
   private readonly timeLimit: number;
   private freeBytes: number;
   private nextCheck = STEPS_BETWEEN_CHECKS;
+  private nextReading = STEPS_BETWEEN_CHECKS;
   private nextReport = SECONDS_BETWEEN_REPORTS;
   private turnEnd = Infinity;
 
@@ -62,7 +65,7 @@ export class Run {
   /** Counts work. Throws when time is up or the turn is over, so call it only where state is consistent. */
   spend(steps: number): void {
     this.steps += steps;
-    if (this.steps >= this.nextCheck) this.check();
+    if (this.steps >= this.nextReading) this.check();
   }
 
   /** Ends the turn now if work of this size, which is wasted unless finished, would not fit in it. */
@@ -129,13 +132,18 @@ export class Run {
   }
 
   private check(): void {
-    this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+    const mayEndTurn = this.steps >= this.nextCheck;
+    if (mayEndTurn) this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+    this.nextReading = Math.min(
+      this.nextCheck,
+      this.timeLimit < Infinity ? this.steps + STEPS_BETWEEN_READINGS : Infinity,
+    );
     const seconds = this.seconds;
     if (seconds >= this.timeLimit) throw new Stopped("time");
     if (this.report && seconds >= this.nextReport) {
       this.nextReport = seconds + SECONDS_BETWEEN_REPORTS;
       this.report(seconds);
     }
-    if (this.steps > this.turnEnd) throw TURN_IS_OVER;
+    if (mayEndTurn && this.steps > this.turnEnd) throw TURN_IS_OVER;
   }
 }
