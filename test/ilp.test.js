@@ -256,3 +256,14 @@ test("names and the objective's constant reach the result", () => {
   const result = solveIlp({ maximize: ["1/2", 0], constant: "0.25", lower: 0, upper: [3, 0], variables: ["x", "y"] });
   expect(result).toMatchObject({ value: new Rational(7n, 4n), point: [3n, 0n], variables: ["x", "y"] });
 });
+
+test("group's steps grow with δ and little more while its side row is slack", () => {
+  const stepsPerElement = (order) => {
+    const random = stream(5);
+    const minimize = [1, ...fill(99, () => random(500, 1000))];
+    const coefficients = [order, ...fill(99, () => random(1, order))];
+    const constraints = [{ coefficients, equal: order * 1e4 + random(1, order - 1) }];
+    return solveIlp({ minimize, constraints, lower: 0 }, { method: "group" }).stats.steps / order;
+  };
+  expect(stepsPerElement(2 ** 18 + 1)).toBeLessThan(1.3 * stepsPerElement(2 ** 14 + 1));
+});

@@ -18,6 +18,7 @@ const USUAL_PASSES = 80;
 /** In a knapsack with few columns the side row tends to bind. Past a tiny group, a first try without its table is wasted. */
 const [FEW_COLUMNS, TINY_GROUP] = [12, 1000];
 const MOST_STAGES = 200;
+const FIRST_TRY_STEPS = 1e6;
 const FIRST_TRY_BYTES = 2 ** 21;
 const TABLE_BYTES = 96 * 2 ** 20;
 const CACHE_BYTES = 128 * 2 ** 20;
@@ -102,12 +103,16 @@ export class GroupMethod {
     return this.ceiling();
   }
 
-  private deepen(columns: Columns, tables: CornerTables, search: CornerSearch): void {
+  /** Gives the next cutoff. A dearer column cannot be used, so it stays out of the tables until the cutoff reaches it. */
+  private extend(tables: CornerTables): number {
     const wanted = (): number => Math.min(Math.max(this.cutoff, tables.cheapestWalk), this.ceiling());
+    while (tables.count < this.order.length && tables.nextWeight <= wanted()) tables.addColumn();
+    return wanted();
+  }
+
+  private deepen(tables: CornerTables, search: CornerSearch): void {
     for (let previousNodes = 0; ; previousNodes = search.nodes) {
-      // A column dearer than the cutoff cannot be used, so it stays out of the tables until the cutoff reaches it.
-      while (tables.count < columns.weights.length && tables.nextWeight <= wanted()) tables.addColumn();
-      const cutoff = wanted();
+      const cutoff = this.extend(tables);
       if (cutoff === Infinity || cutoff < 0) return;
       if (cutoff > EXACT_BELOW) throw new Unsuited("method: group does not apply, since its costs pass 2^52");
       this.goal.raise(BigInt(Math.min(tables.cheapestWalk, cutoff)) * this.unit);
@@ -123,8 +128,11 @@ export class GroupMethod {
     }
   }
 
-  /** The first try keeps few tables, since fresh memory costs more than a search that ends at once. */
-  private attempt(columns: Columns, isStrong: boolean): void {
+  /**
+   * Says whether the search ended. The first try keeps few tables, since fresh memory costs more than a search that
+   * ends at once. It has a budget, which starts once its tables stand: stronger ones would cost no less to build.
+   */
+  private attempt(columns: Columns, isStrong: boolean): boolean {
     const { run, bytes } = this;
     const free = Math.min(run.room, MOST_WORKSPACE_BYTES);
     const prices = isStrong ? pricesOf(columns).slice(0, Math.max(0, Math.floor(free / bytes / 2) - 1)) : [];
@@ -133,9 +141,11 @@ export class GroupMethod {
     const tableBytes = (1 + prices.length) * stages * (bytes + 64);
     const cacheBytes = Math.min(isStrong ? CACHE_BYTES : FIRST_TRY_BYTES, (free - tableBytes) / 2);
     const cacheLength = Math.max(16 * (columns.room.length + 3), Math.floor(cacheBytes / 8));
-    withWorkspace(tableBytes + 8 * cacheLength, run, (space) => {
+    return withWorkspace(tableBytes + 8 * cacheLength, run, (space) => {
       const search = new CornerSearch(columns, space.array(Float64Array, cacheLength), run);
-      this.deepen(columns, new CornerTables(columns, prices, stages, space, run), search);
+      const tables = new CornerTables(columns, prices, stages, space, run);
+      this.extend(tables);
+      return run.turn(isStrong ? Infinity : this.steps + FIRST_TRY_STEPS, () => this.deepen(tables, search));
     });
   }
 
@@ -146,7 +156,7 @@ export class GroupMethod {
     run.expect(this.steps);
     const columns = this.columns();
     this.isStrong ||= columns.room.length === 1 && this.order.length <= FEW_COLUMNS && this.cells.size > TINY_GROUP;
-    this.isStrong ||= !run.turn(2 * this.steps + 1e6, () => this.attempt(columns, false));
+    this.isStrong ||= !this.attempt(columns, false);
     if (this.isStrong) this.attempt(columns, true);
   }
 }
