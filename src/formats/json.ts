@@ -6,7 +6,7 @@ import type { InputError } from "../run/errors.ts";
 import { printable, quote } from "../run/words.ts";
 import { JsonNumber } from "./json-number.ts";
 import { SCREENED_FROM, screenNumber, wordEnd } from "./screen.ts";
-import { isDigit, type Source } from "./source.ts";
+import { isDigit, LETTER_E, POINT, SAFE_DIGITS, type Source } from "./source.ts";
 
 /** A number with over 15 digits or with an exponent, which a double may not hold. */
 const RISKY_NUMBER = /[,:[\s]-?(?:[\d.]{16}|[\d.]{1,15}[eE])/;
@@ -27,9 +27,8 @@ function countKeys(value: object, depth: number): number {
   return count;
 }
 
-/** The engine's reading, unless it fails, rounds a number, drops a repeated key or nests too deep. */
+/** The engine's reading, unless it fails, drops a repeated key or nests too deep. */
 function parseNatively(text: string): object | undefined {
-  if (RISKY_NUMBER.test(text)) return undefined;
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -49,19 +48,28 @@ function stringEnd(text: string, start: number): number {
   return end;
 }
 
-/** Checks the nesting and the count of entries, and with `withNumbers` the size of each, building nothing. */
-function screenJson(source: Source, withNumbers: boolean): void {
+/**
+ * Checks the nesting and the count of entries, and with `withNumbers` the size of each, building nothing. Says whether
+ * a double holds every number.
+ */
+function screenJson(source: Source, withNumbers: boolean): boolean {
   const { text } = source;
   let [depth, entries, lastString] = [0, 1, 0];
   /** The depth of the key whose value is free text, while inside that value. */
   let textDepth = Infinity;
+  let isSafe = true;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     const checksNumbers = withNumbers && depth < textDepth;
     if (code === COMMA) source.checkEntries(++entries, at);
     else if (isDigit(code)) {
-      const end = wordEnd(text, at);
-      if (checksNumbers) screenNumber(source, at, end);
+      let end = at + 1;
+      while (isDigit(text.charCodeAt(end)) || text.charCodeAt(end) === POINT) end++;
+      if (end - at > SAFE_DIGITS || (text.charCodeAt(end) | 32) === LETTER_E) {
+        isSafe = false;
+        end = wordEnd(text, at);
+        if (checksNumbers) screenNumber(source, at, end);
+      }
       at = end - 1;
     } else if (code === QUOTE) {
       lastString = at;
@@ -73,6 +81,7 @@ function screenJson(source: Source, withNumbers: boolean): void {
       if (++depth > LIMITS.nesting) throw source.error(at, `brackets nest past the limit of ${LIMITS.nesting}`);
     } else if ((code === 93 || code === 125) && --depth < textDepth) textDepth = Infinity;
   }
+  return isSafe;
 }
 
 /** Mends the Unicode minus and no-break spaces outside strings. */
@@ -128,8 +137,8 @@ function parseExactly(source: Source): unknown {
 /** The value of a JSON text. A number that a double may not hold comes as the string of its digits. */
 export function readJson(source: Source): unknown {
   const isLarge = source.text.length >= SCREENED_FROM;
-  if (isLarge) screenJson(source, true);
-  const value = parseNatively(source.text);
+  const isSafe = isLarge ? screenJson(source, true) : !RISKY_NUMBER.test(source.text);
+  const value = isSafe && parseNatively(source.text);
   if (value) return value;
   if (!isLarge) screenJson(source, false);
   return parseExactly(source);

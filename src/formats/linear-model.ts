@@ -82,8 +82,9 @@ export class LinearModel {
     return this.source.error(at, `${what} are not supported; subdet solves pure integer linear programs`);
   }
 
-  private checkSize(at: number): void {
-    const [height, width] = [this.rows.length, this.variables.size];
+  /** Refuses a program with the rows so far and `width` variables, if it is past a limit. */
+  checkSize(at: number, width = this.variables.size): void {
+    const height = this.rows.length;
     if (Math.max(height, width) > LIMITS.names) {
       throw this.source.error(
         at,

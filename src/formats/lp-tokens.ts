@@ -1,6 +1,6 @@
 // The tokens of the CPLEX LP format. A section keyword counts only at the start of a line.
 import { quote } from "../run/words.ts";
-import { isDigit, isSpace, NEWLINE, type Source } from "./source.ts";
+import { isDigit, isSpace, MINUS, NEWLINE, PLUS, type Source, shortInteger } from "./source.ts";
 
 const SECTIONS = {
   maximize: "max(?:imi[sz]e|imum)?",
@@ -30,7 +30,10 @@ const INDEX = /\[[^\s[\]\\]{0,255}\]|\([^\s()\\<>=]{0,255}\)/y;
 const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[^\s+\-*^<>=:\\[\]]/.test(String.fromCharCode(code))),
 );
-const [BACKSLASH, COLON] = [92, 58];
+const [SPACE, COLON, BACKSLASH, UNDERSCORE] = [32, 58, 92, 95];
+
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+const isSign = (code: number): boolean => code === PLUS || code === MINUS;
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -64,8 +67,8 @@ export class LpTokens {
     const code = text.charCodeAt(at);
     this.start = at;
     if (at >= text.length) this.set("end of input", at);
-    else if (code === 43) this.set("+", at + 1);
-    else if (code === 45) this.set(text[at + 1] === ">" ? "other" : "-", at + 1);
+    else if (code === PLUS) this.set("+", at + 1);
+    else if (code === MINUS) this.set(text[at + 1] === ">" ? "other" : "-", at + 1);
     else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) this.scanNumber(at);
     else if (code >= 60 && code <= 62) {
       const end = matchEnd(COMPARISON, text, at);
@@ -73,6 +76,33 @@ export class LpTokens {
       this.set(sign.includes("<") ? "<=" : sign.includes(">") ? ">=" : "=", end);
     } else if (code === 44 || (code < 128 && IN_NAME[code] === 0)) this.set("other", at + 1);
     else if (!this.opensLine || !this.scanKeyword(at)) this.scanName(at);
+  }
+
+  /**
+   * A short cut through the bulk of a large file. Takes terms such as "+ 12 x3", for as long as a space and a sign
+   * follow each, and stops at the sign of the first that is less plain.
+   */
+  plainTerms(take: (value: bigint, name: string, numberAt: number, nameAt: number) => void): void {
+    const { text } = this.source;
+    let at = this.start;
+    while (isSign(text.charCodeAt(at))) {
+      const numberAt = text.charCodeAt(at + 1) === SPACE ? at + 2 : at + 1;
+      let end = numberAt;
+      while (isDigit(text.charCodeAt(end))) end++;
+      const value = shortInteger(text, numberAt, end, text.charCodeAt(at) === MINUS);
+      const nameAt = end + 1;
+      if (value === undefined || text.charCodeAt(end++) !== SPACE) break;
+      let code = text.charCodeAt(end);
+      if (!isLetter(code)) break;
+      do code = text.charCodeAt(++end);
+      while (isDigit(code) || isLetter(code) || code === UNDERSCORE);
+      if (code !== SPACE || !isSign(text.charCodeAt(end + 1))) break;
+      take(value, text.slice(nameAt, end), numberAt, nameAt);
+      at = end + 1;
+    }
+    if (at === this.start) return;
+    this.end = at;
+    this.advance();
   }
 
   private set(kind: Kind, end: number): void {
@@ -138,7 +168,7 @@ export class LpTokens {
     }
     this.name = text.slice(at, end);
     let next = end;
-    while (text.charCodeAt(next) === 32) next++;
+    while (text.charCodeAt(next) === SPACE) next++;
     if (text.charCodeAt(next) === COLON) this.set("label", next + 1);
     else this.set("name", end);
   }

@@ -144,7 +144,10 @@ class LpReader {
     const { tokens, model } = this;
     let constant: Exact = 0n;
     if (!tokens.is("+") && !tokens.is("-") && !tokens.is("number") && !tokens.is("name")) return constant;
+    const take = (value: bigint, name: string, numberAt: number, nameAt: number): void =>
+      model.addTerm(coefficients, model.variable(name, nameAt), value, numberAt);
     do {
+      tokens.plainTerms(take);
       const isMinus = this.signs();
       const { start } = tokens;
       if (!tokens.is("number") && !tokens.is("name")) throw this.unexpected("a number or a variable");
@@ -287,6 +290,6 @@ class LpReader {
 }
 
 export function readLp(source: Source): LinearModel {
-  screen(source, "\\");
+  screen(source, "\\", { counts: false });
   return new LpReader(source).read();
 }

@@ -14,7 +14,7 @@ import {
   SECTIONS,
   SYNONYMS,
 } from "./mps-layout.ts";
-import { screen } from "./screen.ts";
+import { SCREENED_FROM, screen } from "./screen.ts";
 import { type Source, shortInteger } from "./source.ts";
 
 const LONGEST_SUGGESTION = 100;
@@ -92,7 +92,35 @@ class MpsReader {
       return false;
     this.section = section;
     if (section.startsWith("OBJ") && fields.length > 1) this.record(fields.slice(1));
+    if (section === "COLUMNS" && this.source.text.length >= SCREENED_FROM) this.screenColumns();
     return true;
+  }
+
+  /** Whether the fields are a name and one or two pairs that each open with a row. */
+  private hasPairs(fields: Field[]): boolean {
+    const { rows } = this;
+    return (
+      (fields.length === 3 || fields.length === 5) &&
+      rows.has(fields[1].text) &&
+      (fields.length === 3 || rows.has(fields[3].text))
+    );
+  }
+
+  /** Refuses too many variables before any entry is read. It may miss a variable, and never counts what is not one. */
+  private screenColumns(): void {
+    const { source } = this;
+    const names = new Set<string>();
+    let opening = "*";
+    for (let start = this.lineEnd + 1; start < source.text.length; start = source.lineEnd(start) + 1) {
+      if (source.text.startsWith(opening, start)) continue;
+      const fields = freeFields(source, start, source.lineEnd(start));
+      if (fields.length === 0 || fields[0].text.startsWith("*")) continue;
+      const [{ text, at }] = fields;
+      if (SECTIONS.has(text.toUpperCase())) return;
+      if (!this.hasPairs(fields)) continue;
+      this.model.checkSize(at, names.add(text).size);
+      opening = source.text.slice(start, fields[1].at);
+    }
   }
 
   private withSpacedNames(fields: Field[], start: number): Field[] {
@@ -103,9 +131,7 @@ class MpsReader {
         ? fields.length === 2
         : section === "BOUNDS"
           ? fields.length <= 4 && names.has(fields[2]?.text) && !names.has(`${fields[2].text} ${fields[3]?.text}`)
-          : (fields.length === 3 || fields.length === 5) &&
-            names.has(fields[1].text) &&
-            (fields.length === 3 || names.has(fields[3].text));
+          : this.hasPairs(fields);
     if (isPlain) return fields;
     const fixed = fixedFields(this.source, start, this.lineEnd);
     const fits =
@@ -309,6 +335,6 @@ function limitsOf({ type, RHS: side = 0n, RANGES: range }: DeclaredRow): Pick<Ro
 }
 
 export function readMps(source: Source): LinearModel {
-  screen(source, "*$");
+  screen(source, "*$", { counts: false });
   return new MpsReader(source).read();
 }

@@ -1,14 +1,17 @@
 // A quick pass over a large text that builds nothing. A file that breaks a limit near its end is thus refused before
 // the time and memory for reading it are spent.
 import { LIMITS } from "../model/limits.ts";
-import { isDigit, type Source } from "./source.ts";
+import { isDigit, LETTER_E, MINUS, PLUS, POINT, type Source } from "./source.ts";
 
 /** A shorter text holds too few entries to pass their limit, and its reader meets any other limit soon enough. */
 export const SCREENED_FROM = 2 ** 19;
 /** No shorter number has an exponent past the limit. */
 const SHORTEST_SUSPECT = `1e${LIMITS.exponent}`.length;
 const NUMERAL = /^[+-]?[\d./]+(?:e([+-]?\d+))?$/i;
-const [POINT, PLUS, MINUS, LETTER_E] = [46, 43, 45, 101];
+const LONG_EXPONENT = new RegExp(`e[+-]?\\d{${SHORTEST_SUSPECT - 2}}`, "i");
+/** Half of a number past the limit is one run of digits, which covers a whole stride. */
+const STRIDE = LIMITS.digits / 5;
+const WHOLE_STRIDE = new RegExp(`[\\d./]{${STRIDE}}`, "y");
 
 const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w./#]/.test(String.fromCharCode(code))));
 
@@ -36,10 +39,23 @@ export function wordEnd(text: string, start: number): number {
   return end;
 }
 
-/** Checks the count and the size of the numbers. Each character of `commentMarks` hides the rest of its line. */
-export function screen(source: Source, commentMarks: string): void {
+/** False only if no number is too large. This is far quicker than a look at each word. */
+function hasSuspect(text: string): boolean {
+  for (let at = 0; at < text.length; at += STRIDE) {
+    WHOLE_STRIDE.lastIndex = at;
+    if (WHOLE_STRIDE.test(text)) return true;
+  }
+  return LONG_EXPONENT.test(text);
+}
+
+/**
+ * Checks the size of the numbers, and their count unless the format has its own way to count. Each character of
+ * `commentMarks` hides the rest of its line.
+ */
+export function screen(source: Source, commentMarks: string, { counts = true } = {}): void {
   const { text } = source;
-  if (text.length < SCREENED_FROM) return;
+  const mayBeTooMany = counts && text.length > 2 * LIMITS.entries;
+  if (text.length < SCREENED_FROM || !(mayBeTooMany || hasSuspect(text))) return;
   const isMark = new Uint8Array(128);
   for (const mark of commentMarks) isMark[mark.charCodeAt(0)] = 1;
   let entries = 0;
@@ -50,7 +66,7 @@ export function screen(source: Source, commentMarks: string): void {
     else {
       const end = wordEnd(text, at);
       if (isDigit(code) || code === POINT) {
-        source.checkEntries(++entries, at);
+        if (counts) source.checkEntries(++entries, at);
         screenNumber(source, at, end);
       }
       at = end;

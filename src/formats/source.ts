@@ -6,11 +6,11 @@ import { InputError } from "../run/errors.ts";
 import { quote } from "../run/words.ts";
 import { NO_BREAK_SPACE } from "./tidy.ts";
 
-export const NEWLINE = 10;
-const [PLUS, MINUS, ZERO] = [43, 45, 48];
+export const [NEWLINE, PLUS, MINUS, POINT, LETTER_E] = [10, 43, 45, 46, 101];
+const ZERO = 48;
 const MOST_WARNINGS = 20;
 /** An integer of this many digits is exact as a double. */
-const SAFE_DIGITS = 15;
+export const SAFE_DIGITS = 15;
 /** Integers below this in size are shared, so that a large matrix of small entries holds only references. */
 const SHARED_BELOW = 10_000;
 const shared: (bigint | undefined)[] = new Array(2 * SHARED_BELOW).fill(undefined);
@@ -56,8 +56,9 @@ export class Source {
   }
 
   lineOf(at: number): number {
+    const { text } = this;
     let line = this.firstLine;
-    for (let i = 0; i < at; i++) if (this.text.charCodeAt(i) === NEWLINE) line++;
+    for (let i = text.indexOf("\n"); i >= 0 && i < at; i = text.indexOf("\n", i + 1)) line++;
     return line;
   }
 

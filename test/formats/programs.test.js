@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readProblem } from "../../src/formats/index.ts";
 import { problemOf, refusalOf, SAMPLES, spelt, warningsOf } from "./support.js";
@@ -40,6 +41,23 @@ describe("lp", () => {
     const problem = problemOf(lp(row), ALL);
     expect(problem.constraints.map((constraint) => constraint.coefficients)).toEqual(spelt([coefficients]));
     expect(limitsOf(problem)).toEqual(spelt([limits]));
+  });
+
+  test("reads terms alike after spaces and after tabs", () => {
+    const term = fc
+      .tuple(
+        fc.constantFrom("+ ", "- ", "+", "-", "+ -"),
+        fc.constantFrom("12 ", "0 ", "7 ", "", "3", "1.5 ", "9007199254740993 "),
+        fc.constantFrom("x", "y", "Z_9", "e2", "x.1", "x[1]", "inf", "é", ""),
+      )
+      .map((parts) => parts.join(""));
+    fc.assert(
+      fc.property(fc.array(term, { maxLength: 6 }), (terms) => {
+        const [spaced, tabbed] = [" ", "\t"].map((gap) => refusalOf(lp(`${terms.join(gap)} <= 1`), ALL));
+        expect(spaced).toBe(tabbed);
+      }),
+      { numRuns: 500 },
+    );
   });
 
   test("starts a new constraint after each right side", () => {

@@ -128,6 +128,32 @@ describe("limits", () => {
     expect(refusalOf(`Min\n${sum(3000)}\nst\n${"x0 <= 1\n".repeat(2000)}End`, options)).toMatch(/× 3000 variables/);
   });
 
+  test("on a large MPS file count each variable once, and before any entry is read", () => {
+    const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join("");
+    const mps = (columns) => `ROWS\n N obj\n${lines(5000, (i) => ` L c${i}`)}COLUMNS\n${columns}ENDATA`;
+    const options = { problem: "ilp", format: "mps", allInteger: true };
+    const columns = (count) => lines(50 * count, (k) => ` x${k % count} c${Math.floor(k / count)} 1`);
+    expect(refusalOf(mps(` x0 obj one\n${columns(1001)}`), options)).toMatch(/^line 6005, .* × 1001 variables/);
+    const others = lines(2000, (k) => `* y${k} c0 1\n m${k} 'MARKER' 'INTORG'`);
+    const rest = "RHS\n rhs c0 1\n";
+    expect(refusalOf(mps(`${others}${columns(1000)}${rest} rhs c0 1\n`), options)).toMatch(/"c0" is in RHS twice/);
+  });
+
+  test("on digits in a large file come before other faults, wherever the number stands", () => {
+    for (const digits of ["9".repeat(LIMITS.digits + 1), `${"9".repeat(25_000)}e${"0".repeat(25_001)}`]) {
+      for (const spaces of [0, 3333, 9999]) {
+        expect(refusalOf(`${filler}1 x\n${" ".repeat(spaces)}1 ${digits}`)).toMatch(/^line 150002, .*50000 digits/);
+      }
+    }
+  });
+
+  test("leave the long numbers of a large JSON file exact", () => {
+    const json = (last) => `{"basis":[${"[1,2],".repeat(100_000)}[${last},0]]}`;
+    for (const digits of ["-9007199254740993", "1.1E23"]) {
+      expect(readProblem(json(digits), { problem: "svp" }).problem.basis.at(-1)[0]).toBe(digits);
+    }
+  });
+
   test("are not tripped by comments and labels", () => {
     expect(basisOf(`# commit 12e45678\n${filler}`)).toHaveLength(150_000);
     const json = `{"id":{"hash":"12e45678"},"basis":[${"[1,2],".repeat(100_000)}[1e1000,0]]}`;
