@@ -75,6 +75,7 @@ export function read() {
 /** Each input breaks its limit as late as it can. */
 export function refuse() {
   const nearlyFull = (format) => fileOfSize(format, 15.5e6);
+  const widened = (lp) => lp.replace("General", `${list(1e5, (j) => `+ y${j}`).join("")} <= 1\nGeneral`);
   const wideLp = (count) => `Min\n ${list(count, (j) => `x${j}`).join(" + ")}\nst\n`;
   const inputs = {
     "file size": ["hnf", "big.txt", () => Buffer.alloc(2 ** 27, "1 ")],
@@ -83,10 +84,11 @@ export function refuse() {
     "entries, brackets": ["hnf", "column.txt", () => `[${"[1]".repeat(5.5e6)}]`],
     "entries, json": ["hnf", "row.json", () => `{"matrix":[[${"1,".repeat(8e6)}1]]}`],
     "entries, counts": ["hnf", "counts.mat", () => "100000 100000\n1 2"],
-    "entries, lp": [
+    "entries, lp": ["ilp", "dense.lp", () => widened(nearlyFull("lp"))],
+    "entries, lp with decimals": [
       "ilp",
       "dense.lp",
-      () => nearlyFull("lp").replace("General", `${list(1e5, (j) => `+ y${j}`).join("")} <= 1\nGeneral`),
+      () => widened(nearlyFull("lp").replace(/(?<=\d)\d(?=\d x)/g, ".")),
     ],
     "entries, mps": [
       "ilp",

@@ -1,6 +1,6 @@
 // The tokens of the CPLEX LP format. A section keyword counts only at the start of a line.
 import { quote } from "../run/words.ts";
-import { isDigit, isSpace, MINUS, NEWLINE, PLUS, type Source, shortInteger } from "./source.ts";
+import { isDigit, isSpace, MINUS, NEWLINE, PLUS, POINT, type Source } from "./source.ts";
 
 const SECTIONS = {
   maximize: "max(?:imi[sz]e|imum)?",
@@ -34,6 +34,12 @@ const [SPACE, COLON, BACKSLASH, UNDERSCORE] = [32, 58, 92, 95];
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const isSign = (code: number): boolean => code === PLUS || code === MINUS;
+
+function digitsEnd(text: string, at: number): number {
+  let end = at;
+  while (isDigit(text.charCodeAt(end))) end++;
+  return end;
+}
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -69,7 +75,7 @@ export class LpTokens {
     if (at >= text.length) this.set("end of input", at);
     else if (code === PLUS) this.set("+", at + 1);
     else if (code === MINUS) this.set(text[at + 1] === ">" ? "other" : "-", at + 1);
-    else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) this.scanNumber(at);
+    else if (isDigit(code) || (code === POINT && isDigit(text.charCodeAt(at + 1)))) this.scanNumber(at);
     else if (code >= 60 && code <= 62) {
       const end = matchEnd(COMPARISON, text, at);
       const sign = text.slice(at, end);
@@ -80,25 +86,23 @@ export class LpTokens {
 
   /**
    * A short cut through the bulk of a large file. Takes terms such as "+ 12 x3", for as long as a space and a sign
-   * follow each, and stops at the sign of the first that is less plain.
+   * follow each, and stops at the sign of the first that is less plain. The name starts one after the number's end.
    */
-  plainTerms(take: (value: bigint, name: string, numberAt: number, nameAt: number) => void): void {
+  plainTerms(take: (isMinus: boolean, start: number, end: number, name: string) => void): void {
     const { text } = this.source;
     let at = this.start;
     while (isSign(text.charCodeAt(at))) {
-      const numberAt = text.charCodeAt(at + 1) === SPACE ? at + 2 : at + 1;
-      let end = numberAt;
-      while (isDigit(text.charCodeAt(end))) end++;
-      const value = shortInteger(text, numberAt, end, text.charCodeAt(at) === MINUS);
-      const nameAt = end + 1;
-      if (value === undefined || text.charCodeAt(end++) !== SPACE) break;
-      let code = text.charCodeAt(end);
-      if (!isLetter(code)) break;
-      do code = text.charCodeAt(++end);
-      while (isDigit(code) || isLetter(code) || code === UNDERSCORE);
-      if (code !== SPACE || !isSign(text.charCodeAt(end + 1))) break;
-      take(value, text.slice(nameAt, end), numberAt, nameAt);
-      at = end + 1;
+      const start = text.charCodeAt(at + 1) === SPACE ? at + 2 : at + 1;
+      let end = digitsEnd(text, start);
+      if (end === start) break;
+      if (text.charCodeAt(end) === POINT) end = digitsEnd(text, end + 1);
+      let nameEnd = end + 1;
+      let code = text.charCodeAt(nameEnd);
+      if (text.charCodeAt(end) !== SPACE || !isLetter(code)) break;
+      while (isDigit(code) || isLetter(code) || code === UNDERSCORE) code = text.charCodeAt(++nameEnd);
+      if (code !== SPACE || !isSign(text.charCodeAt(nameEnd + 1))) break;
+      take(text.charCodeAt(at) === MINUS, start, end, text.slice(end + 1, nameEnd));
+      at = nameEnd + 1;
     }
     if (at === this.start) return;
     this.end = at;
@@ -126,8 +130,7 @@ export class LpTokens {
 
   private scanNumber(at: number): void {
     const { text } = this.source;
-    let end = at;
-    while (isDigit(text.charCodeAt(end))) end++;
+    let end = digitsEnd(text, at);
     if (!isSpace(text.charCodeAt(end))) {
       end = matchEnd(NUMBER, text, at);
       // Some writers label rows by number.

@@ -5,8 +5,8 @@ import type { Exact } from "../exact/rational.ts";
 import { suggestion } from "../run/words.ts";
 import { asLowerLimit, asUpperLimit, LinearModel, type Variable } from "./linear-model.ts";
 import { type Comparison, LpTokens } from "./lp-tokens.ts";
-import { screen } from "./screen.ts";
-import { type Source, shortInteger } from "./source.ts";
+import { SCREENED_FROM, screen } from "./screen.ts";
+import { Source, shortInteger } from "./source.ts";
 
 const KEYWORDS = [
   "Maximize",
@@ -21,6 +21,7 @@ const KEYWORDS = [
   "End",
 ];
 const FLIPPED = { "<=": ">=", ">=": "<=", "=": "=" } as const;
+const FRACTIONAL = /[./]\d|\d[.e]/i;
 const INFINITY = /^inf(?:inity)?$/i;
 
 /** One side of a comparison. `mayBeInfinite` holds for inf, and for a number with an exponent such as 1e30. */
@@ -51,9 +52,11 @@ class LpReader {
   private readonly model: LinearModel;
   private readonly tokens: LpTokens;
   private readonly binaries = new Set<Variable>();
+  private readonly skipsNumbers: boolean;
 
-  constructor(source: Source) {
+  constructor(source: Source, { skipsNumbers = false } = {}) {
     this.source = source;
+    this.skipsNumbers = skipsNumbers;
     this.model = new LinearModel(source);
     this.tokens = new LpTokens(source, (name) => this.model.variables.has(name));
   }
@@ -129,12 +132,17 @@ class LpReader {
     return isMinus;
   }
 
-  private number(isMinus: boolean): Exact {
+  private valueAt(start: number, end: number, isMinus: boolean): Exact {
     const { source } = this;
-    const { start, end } = this.tokens;
-    const value =
+    if (this.skipsNumbers) return 0n;
+    return (
       shortInteger(source.text, start, end, isMinus) ??
-      (isMinus ? negate(source.number(start, end)) : source.number(start, end));
+      (isMinus ? negate(source.number(start, end)) : source.number(start, end))
+    );
+  }
+
+  private number(isMinus: boolean): Exact {
+    const value = this.valueAt(this.tokens.start, this.tokens.end, isMinus);
     this.tokens.advance();
     return value;
   }
@@ -144,8 +152,10 @@ class LpReader {
     const { tokens, model } = this;
     let constant: Exact = 0n;
     if (!tokens.is("+") && !tokens.is("-") && !tokens.is("number") && !tokens.is("name")) return constant;
-    const take = (value: bigint, name: string, numberAt: number, nameAt: number): void =>
-      model.addTerm(coefficients, model.variable(name, nameAt), value, numberAt);
+    const take = (isMinus: boolean, start: number, end: number, name: string): void => {
+      const value = this.valueAt(start, end, isMinus);
+      model.addTerm(coefficients, model.variable(name, end + 1), value, start);
+    };
     do {
       tokens.plainTerms(take);
       const isMinus = this.signs();
@@ -291,5 +301,9 @@ class LpReader {
 
 export function readLp(source: Source): LinearModel {
   screen(source, "\\", { counts: false });
+  // Fractions are slow to build, so a large file that has any is first read for its size alone.
+  if (source.text.length >= SCREENED_FROM && FRACTIONAL.test(source.text)) {
+    new LpReader(new Source(source.text), { skipsNumbers: true }).read();
+  }
   return new LpReader(source).read();
 }

@@ -128,6 +128,15 @@ describe("limits", () => {
     expect(refusalOf(`Min\n${sum(3000)}\nst\n${"x0 <= 1\n".repeat(2000)}End`, options)).toMatch(/× 3000 variables/);
   });
 
+  test("on a large LP file with fractions come before any number is read", () => {
+    const lp = (count) => `Min\n${sum(3000)}\nst\n${"\\ note\n".repeat(80_000)}${"1/0 x0 <= 1\n".repeat(count)}End`;
+    const options = { problem: "ilp", allInteger: true };
+    expect(refusalOf(lp(2000), options)).toMatch(/1667 constraints × 3000 variables/);
+    expect(refusalOf(lp(2), options)).toMatch(/^line 80004, column 1: the denominator/);
+    const { problem, warnings } = readProblem(lp(1).replace("1/0", "0.5").replace("End", ""), options);
+    expect([String(problem.constraints[0].coefficients[0]), warnings.length]).toEqual(["1/2", 1]);
+  });
+
   test("on a large MPS file count each variable once, and before any entry is read", () => {
     const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join("");
     const mps = (columns) => `ROWS\n N obj\n${lines(5000, (i) => ` L c${i}`)}COLUMNS\n${columns}ENDATA`;
