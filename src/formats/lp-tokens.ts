@@ -1,6 +1,6 @@
 // The tokens of the CPLEX LP format. A section keyword counts only at the start of a line.
 import { quote } from "../run/words.ts";
-import { isDigit, isSpace, MINUS, NEWLINE, PLUS, POINT, type Source } from "./source.ts";
+import { isDigit, isSign, isSpace, MINUS, NEWLINE, PLUS, POINT, type Source } from "./source.ts";
 
 const SECTIONS = {
   maximize: "max(?:imi[sz]e|imum)?",
@@ -33,7 +33,6 @@ const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
 const [SPACE, COLON, BACKSLASH, UNDERSCORE] = [32, 58, 92, 95];
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
-const isSign = (code: number): boolean => code === PLUS || code === MINUS;
 
 function digitsEnd(text: string, at: number): number {
   let end = at;

@@ -38,6 +38,8 @@ const FIXED_COLUMNS = [
 const FIXED_LAYOUT = /^ .{2} .{8} {2}.{8} {2}.{12} {3}.{8} {2}.{12} *$/;
 const FIXED_LENGTH = 61;
 
+export const isBlankOrComment = (fields: Field[]): boolean => fields.length === 0 || fields[0].text.startsWith("*");
+
 export function freeFields({ text }: Source, start: number, end: number): Field[] {
   const fields: Field[] = [];
   for (let at = start; fields.length < MOST_FIELDS; ) {

@@ -9,6 +9,7 @@ import {
   type Field,
   fixedFields,
   freeFields,
+  isBlankOrComment,
   READ_SECTIONS,
   REFUSED_SECTIONS,
   SECTIONS,
@@ -56,7 +57,7 @@ class MpsReader {
     for (let start = 0; start < source.text.length; start = this.lineEnd + 1) {
       this.lineEnd = source.lineEnd(start);
       const fields = freeFields(source, start, this.lineEnd);
-      if (fields.length === 0 || fields[0].text.startsWith("*")) continue;
+      if (isBlankOrComment(fields)) continue;
       if (this.section === "ENDATA") throw this.afterEnd(fields[0]);
       if (!this.header(fields, start)) this.record(this.withSpacedNames(fields, start));
     }
@@ -114,7 +115,7 @@ class MpsReader {
     for (let start = this.lineEnd + 1; start < source.text.length; start = source.lineEnd(start) + 1) {
       if (source.text.startsWith(opening, start)) continue;
       const fields = freeFields(source, start, source.lineEnd(start));
-      if (fields.length === 0 || fields[0].text.startsWith("*")) continue;
+      if (isBlankOrComment(fields)) continue;
       const [{ text, at }] = fields;
       if (SECTIONS.has(text.toUpperCase())) return;
       if (!this.hasPairs(fields)) continue;

@@ -1,7 +1,7 @@
 // A quick pass over a large text that builds nothing. A file that breaks a limit near its end is thus refused before
 // the time and memory for reading it are spent.
 import { LIMITS } from "../model/limits.ts";
-import { isDigit, LETTER_E, MINUS, PLUS, POINT, type Source } from "./source.ts";
+import { isDigit, isSign, LETTER_E, POINT, type Source } from "./source.ts";
 
 /** A shorter text holds too few entries to pass their limit, and its reader meets any other limit soon enough. */
 export const SCREENED_FROM = 2 ** 19;
@@ -34,7 +34,7 @@ export function wordEnd(text: string, start: number): number {
   for (; end < text.length; end++) {
     const code = text.charCodeAt(end);
     if (code >= 128 || IN_WORD[code] === 1) continue;
-    if ((code !== PLUS && code !== MINUS) || (text.charCodeAt(end - 1) | 32) !== LETTER_E) break;
+    if (!isSign(code) || (text.charCodeAt(end - 1) | 32) !== LETTER_E) break;
   }
   return end;
 }

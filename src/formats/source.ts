@@ -16,12 +16,13 @@ const SHARED_BELOW = 10_000;
 const shared: (bigint | undefined)[] = new Array(2 * SHARED_BELOW).fill(undefined);
 
 export const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+export const isSign = (code: number): boolean => code === PLUS || code === MINUS;
 export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 
 /** The integer written in [start, end), or its negative, if it is short and plain. */
 export function shortInteger(text: string, start: number, end: number, negated = false): bigint | undefined {
   const sign = text.charCodeAt(start);
-  const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+  const first = isSign(sign) ? start + 1 : start;
   if (first >= end || end - first > SAFE_DIGITS) return undefined;
   let size = 0;
   for (let i = first; i < end; i++) {

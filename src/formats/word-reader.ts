@@ -2,7 +2,7 @@
 
 import { divide, isNegative } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
-import { isDigit, isSpace, NEWLINE, type Source } from "./source.ts";
+import { isDigit, isSign, isSpace, NEWLINE, POINT, type Source } from "./source.ts";
 
 /** lrs writes this for a row count that it does not know yet. */
 const UNKNOWN_COUNT = "*****";
@@ -38,7 +38,7 @@ export class WordReader {
 
   get atNumber(): boolean {
     const code = this.source.text.charCodeAt(this.start);
-    return isDigit(code) || code === 43 || code === 45 || code === 46;
+    return isDigit(code) || isSign(code) || code === POINT;
   }
 
   /** Moves to the next word. A word that opens with * or # hides the rest of its line. */
