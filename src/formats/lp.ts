@@ -300,7 +300,7 @@ class LpReader {
 }
 
 export function readLp(source: Source): LinearModel {
-  screen(source, "\\", { counts: false });
+  screen(source, "\\");
   // Fractions are slow to build, so a large file that has any is first read for its size alone.
   if (source.text.length >= SCREENED_FROM && FRACTIONAL.test(source.text)) {
     new LpReader(new Source(source.text), { skipsNumbers: true }).read();

@@ -336,6 +336,6 @@ function limitsOf({ type, RHS: side = 0n, RANGES: range }: DeclaredRow): Pick<Ro
 }
 
 export function readMps(source: Source): LinearModel {
-  screen(source, "*$", { counts: false });
+  screen(source, "*$");
   return new MpsReader(source).read();
 }

@@ -48,13 +48,10 @@ function hasSuspect(text: string): boolean {
   return LONG_EXPONENT.test(text);
 }
 
-/**
- * Checks the size of the numbers, and their count unless the format has its own way to count. Each character of
- * `commentMarks` hides the rest of its line.
- */
-export function screen(source: Source, commentMarks: string, { counts = true } = {}): void {
+/** Checks the count and the size of the numbers. Each character of `commentMarks` hides the rest of its line. */
+export function screen(source: Source, commentMarks: string): void {
   const { text } = source;
-  const mayBeTooMany = counts && text.length > 2 * LIMITS.entries;
+  const mayBeTooMany = text.length > 2 * LIMITS.entries;
   if (text.length < SCREENED_FROM || !(mayBeTooMany || hasSuspect(text))) return;
   const isMark = new Uint8Array(128);
   for (const mark of commentMarks) isMark[mark.charCodeAt(0)] = 1;
@@ -66,7 +63,7 @@ export function screen(source: Source, commentMarks: string, { counts = true } =
     else {
       const end = wordEnd(text, at);
       if (isDigit(code) || code === POINT) {
-        if (counts) source.checkEntries(++entries, at);
+        source.checkEntries(++entries, at);
         screenNumber(source, at, end);
       }
       at = end;

@@ -124,6 +124,7 @@ describe("limits", () => {
   test("on counts and programs", () => {
     const options = { problem: "ilp", allInteger: true };
     expect(refusalOf("9999 9999\n1", { format: "4ti2" })).toMatch(/limit of 5000000 entries/);
+    expect(refusalOf(`Min\nx${"+1".repeat(LIMITS.entries + 1)}\nEnd`, options)).toMatch(/limit of 5000000 entries/);
     expect(refusalOf(`Min\n${sum(LIMITS.names + 1)}\nEnd`, options)).toMatch(/limit of 200000 variables/);
     expect(refusalOf(`Min\n${sum(3000)}\nst\n${"x0 <= 1\n".repeat(2000)}End`, options)).toMatch(/× 3000 variables/);
   });
