@@ -1,12 +1,15 @@
-// Compiles kernels/ to WebAssembly and embeds it in a module, so that loading is synchronous and needs no file.
+// Compiles the kernels to WebAssembly and embeds it in a module, so that loading is synchronous and needs no file.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const MODULE = "src/kernel/binary.ts";
+const SOURCES = "src/wasm/kernels";
+const MODULE = "src/wasm/binary.ts";
 
 /** The module's first line names all that it was made from, so that a build can keep one that is up to date. */
 function heading() {
-  const sources = readdirSync("kernels").map((name) => `kernels/${name}`);
+  const sources = readdirSync(SOURCES, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${SOURCES}/${name}`);
   const hash = createHash("sha256");
   for (const file of [...sources, "scripts/build-kernels.js", "package-lock.json"]) {
     if (existsSync(file)) hash.update(readFileSync(file));
@@ -20,7 +23,7 @@ export async function buildKernels() {
   let binary;
   const flags =
     "--outFile kernels.wasm -O3 --noAssert --runtime stub --enable simd --use abort= --importMemory --initialMemory 1";
-  const { error, stderr } = await asc.main(["kernels/index.ts", ...flags.split(" ")], {
+  const { error, stderr } = await asc.main([`${SOURCES}/index.ts`, ...flags.split(" ")], {
     writeFile(_name, contents) {
       binary = contents;
     },

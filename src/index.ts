@@ -2,7 +2,8 @@
 export { hermiteForm, rankMinors, smithForm } from "./api/forms.ts";
 export { solveIlp } from "./api/ilp.ts";
 export { closestVector, shortestVector } from "./api/lattice.ts";
-export { iterateLatticePoints, latticePoints, latticeWidth, maximizeOverCone } from "./api/polytope.ts";
+export { iterateLatticePoints, latticePoints } from "./api/points.ts";
+export { latticeWidth, maximizeOverCone } from "./api/polytope.ts";
 export { solve } from "./api/solve.ts";
 export { type AsyncOptions, solveAsync } from "./async/index.ts";
 export { Rational } from "./exact/rational.ts";

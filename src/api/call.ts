@@ -1,7 +1,9 @@
 // What every public call shares: its limits, its progress reports, and the fields that close its result.
-import type { CheckedListing, CheckedOptions } from "../model/check.ts";
+
+import type { CheckedOptions } from "../model/options.ts";
 import type { Progress } from "../model/problems.ts";
 import type { Explanation, Outcome } from "../model/results.ts";
+import type { CheckedListing } from "../model/schemas.ts";
 import { Stopped } from "../run/errors.ts";
 import { Run } from "../run/run.ts";
 import { Tally } from "../run/tally.ts";

@@ -1,7 +1,8 @@
 // The public call on integer programs.
 import { IlpSolver } from "../ilp/solve.ts";
-import { checkOptions, checkProgram } from "../model/check.ts";
+import { checkOptions } from "../model/options.ts";
 import type { IlpProblem, Options } from "../model/problems.ts";
+import { checkProgram } from "../model/program/check.ts";
 import type { IlpResult } from "../model/results.ts";
 import { answerOr, finish, startRun } from "./call.ts";
 

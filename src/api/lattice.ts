@@ -1,6 +1,7 @@
 // The public calls on lattices.
 import { LatticeSolver } from "../lattice/solve.ts";
-import { checkLattice, checkOptions } from "../model/check.ts";
+import { checkLattice } from "../model/lattice/check.ts";
+import { checkOptions } from "../model/options.ts";
 import type { CvpProblem, Options, SvpProblem } from "../model/problems.ts";
 import type { CvpResult, Outcome, SvpResult } from "../model/results.ts";
 import { answerOr, finish, startRun, tallyFor } from "./call.ts";

@@ -4,9 +4,10 @@ import type { Results } from "../model/results.ts";
 import { hermiteForm, rankMinors, smithForm } from "./forms.ts";
 import { solveIlp } from "./ilp.ts";
 import { closestVector, shortestVector } from "./lattice.ts";
-import { latticePoints, latticeWidth } from "./polytope.ts";
+import { latticePoints } from "./points.ts";
+import { latticeWidth } from "./polytope.ts";
 
-type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => Results[Kind] };
+type Calls = { [Kind in ProblemKind]?: (problem: Problems[Kind], options: Options) => Results[Kind] };
 
 const CALLS: Calls = {
   svp: shortestVector,

@@ -1,6 +1,7 @@
 // Solving in another thread, behind a promise.
-import { checkKind, checkOptions, checkProblem } from "../model/check.ts";
+import { checkKind, checkProblem } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
+import { checkOptions } from "../model/options.ts";
 import type { Options, Problem } from "../model/problems.ts";
 import type { Result, Results } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";

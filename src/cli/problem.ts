@@ -3,7 +3,7 @@ import { decodeBytes, isGzip } from "../formats/encoding.ts";
 import { inFile, withFileName } from "../formats/file-name.ts";
 import { draftProblem, draftVector } from "../formats/read.ts";
 import { solve } from "../index.ts";
-import { checkLattice } from "../model/check.ts";
+import { checkLattice } from "../model/lattice/check.ts";
 import type { Problem, ProblemKind, Progress, Vector } from "../model/problems.ts";
 import type { Result } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";

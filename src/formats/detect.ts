@@ -1,7 +1,7 @@
 // Tells a file's format from its extension, and failing that from its content.
 import type { ProblemKind } from "../model/problems.ts";
-import { opensBrackets } from "./brackets.ts";
 import type { Format } from "./format.ts";
+import { opensBrackets } from "./matrix/brackets.ts";
 import type { Source } from "./source.ts";
 import { WordReader } from "./word-reader.ts";
 

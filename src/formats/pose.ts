@@ -14,6 +14,11 @@ type Fields = Record<string, unknown>;
 const MATRIX_FIELD = {
   svp: "basis",
   cvp: "basis",
+  ball: "basis",
+  minima: "basis",
+  lll: "basis",
+  linear: "matrix",
+  ehrhart: "vertices",
   ilp: undefined,
   width: "vertices",
   points: "vertices",

@@ -2,7 +2,7 @@
 import { gcd } from "../exact/integer.ts";
 import type { Row } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
-import type { System } from "./reduce.ts";
+import type { System } from "./find.ts";
 
 /** One way to move a coordinate. Leaving it at 0 is always allowed, and free. */
 export interface Choice {

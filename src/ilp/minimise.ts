@@ -1,14 +1,14 @@
 // Minimises an integer program: the relaxation first, and then the choice between `group` and `branch`.
 import { ceilDiv, max } from "../exact/integer.ts";
+import { isFixed, isFree, leastOver, type Program, propagated } from "../lp/program.ts";
+import { Tableau } from "../lp/tableau.ts";
 import { dot, entryBits, isZero, primitive, type Row, range, zeros } from "../matrix/basics.ts";
 import { type Candidate, runBest } from "../run/portfolio.ts";
 import type { Run } from "../run/run.ts";
-import { Brancher, type BranchGoal } from "./branch.ts";
-import { cornerOf } from "./corner.ts";
-import { GroupMethod } from "./group.ts";
-import { isFixed, isFree, leastOver, type Program, propagated } from "./program.ts";
-import { type Standard, standardOf } from "./standard.ts";
-import { Tableau } from "./tableau.ts";
+import { Brancher, type BranchGoal } from "./branch/method.ts";
+import { cornerOf } from "./corner/corner.ts";
+import { GroupMethod } from "./corner/method.ts";
+import { type Standard, standardOf } from "./corner/standard.ts";
 
 /** With more side rows than this, the group is no help, and `auto` does not build it. */
 const MOST_SIDE_ROWS = 12;

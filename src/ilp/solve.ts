@@ -2,13 +2,13 @@
 // the caller's own numbers on the way out.
 import { add, multiply } from "../exact/arithmetic.ts";
 import { commonDenominator, type Exact, Rational, rational, scaled } from "../exact/rational.ts";
+import { integerProgram } from "../lp/program.ts";
 import { dot, type Row } from "../matrix/basics.ts";
-import type { CheckedProgram } from "../model/check.ts";
+import type { CheckedProgram } from "../model/program/check.ts";
 import type { IlpWitness } from "../model/results.ts";
 import { verify } from "../run/errors.ts";
 import { Run } from "../run/run.ts";
 import { Minimiser, withoutCost } from "./minimise.ts";
-import { integerProgram } from "./program.ts";
 
 function valueAt(row: readonly Exact[], x: Row): Rational {
   const run = new Run({ memoryLimit: Infinity });

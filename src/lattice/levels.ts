@@ -1,12 +1,12 @@
 // The group's methods for a lattice, `table` and `collision`. Each asks "is there a vector of at most this value?" at
 // rising levels, so it needs no bound beforehand: the paper's bound (3) does not hold for m > 0.
 import { log2, min } from "../exact/integer.ts";
-import { bitCost, bitTable } from "../group/bit-table.ts";
-import { Cells } from "../group/cells.ts";
-import { collide, ENTRY_BYTES } from "../group/collision.ts";
-import { denseCost, denseTable } from "../group/dense-table.ts";
-import { laneFor } from "../group/lanes.ts";
-import { SPARSE_MOVE_STEPS, sparseTable } from "../group/sparse-table.ts";
+import { collide, ENTRY_BYTES } from "../group/collision/search.ts";
+import { bitCost, bitTable } from "../group/table/bits.ts";
+import { Cells } from "../group/table/cells.ts";
+import { denseCost, denseTable } from "../group/table/dense.ts";
+import { laneFor } from "../group/table/lanes.ts";
+import { SPARSE_MOVE_STEPS, sparseTable } from "../group/table/sparse.ts";
 import type { Candidate } from "../run/portfolio.ts";
 import type { Census } from "./census.ts";
 import type { Search } from "./search.ts";

@@ -1,12 +1,12 @@
 // Runs the methods for a lattice: first to prove the optimum, and then, if asked, to list all that attain it.
-import { collide, ENTRY_BYTES } from "../group/collision.ts";
-import { SPARSE_MOVE_STEPS, sparseTable } from "../group/sparse-table.ts";
+import { collide, ENTRY_BYTES } from "../group/collision/search.ts";
+import { SPARSE_MOVE_STEPS, sparseTable } from "../group/table/sparse.ts";
 import { isZero, negated, type Rows } from "../matrix/basics.ts";
 import { verify } from "../run/errors.ts";
 import { type Candidate, runBest } from "../run/portfolio.ts";
 import type { Tally } from "../run/tally.ts";
 import { Census } from "./census.ts";
-import { Enumeration } from "./enumerate.ts";
+import { Enumeration } from "./enumeration/method.ts";
 import { byCollision, byTable, collisionSets, sparseStates } from "./levels.ts";
 import { pigeonhole } from "./pigeonhole.ts";
 import type { Search } from "./search.ts";

@@ -1,7 +1,7 @@
 // One shortest- or closest-vector search, in integers: minimise the norm of spacing · x − target over the x of an
 // integer lattice. Every method reads its questions from here, and offers its vectors here.
 import { bitLength, floorDiv, min, roundDiv } from "../exact/integer.ts";
-import { type Reduction, type System, systemOf, volumeBits } from "../group/reduce.ts";
+import { type LatticeGroup, type System, systemOf, volumeBits } from "../group/find.ts";
 import { type Box, CHOICE_BYTES, type Choice, type Walk, walkOfBox } from "../group/walk.ts";
 import { entryBits, isZero, negated, type Row, zeros } from "../matrix/basics.ts";
 import { imageOf } from "../matrix/quotient.ts";
@@ -15,7 +15,7 @@ export interface Target {
 }
 
 export class Search<Witness = unknown> {
-  readonly reduction: Reduction;
+  readonly reduction: LatticeGroup;
   readonly norm: Norm;
   /** Absent for a shortest vector. */
   readonly target: Row | undefined;
@@ -32,7 +32,13 @@ export class Search<Witness = unknown> {
   private readonly witnessOf: (x: Row) => Witness;
   private volume: number | undefined;
 
-  constructor(reduction: Reduction, norm: Norm, target: Target | undefined, witnessOf: (x: Row) => Witness, run: Run) {
+  constructor(
+    reduction: LatticeGroup,
+    norm: Norm,
+    target: Target | undefined,
+    witnessOf: (x: Row) => Witness,
+    run: Run,
+  ) {
     const { point, spacing = 1n } = target ?? {};
     this.reduction = reduction;
     this.norm = norm;

@@ -1,10 +1,10 @@
 // A shortest- or closest-vector problem as the caller wrote it: scaled to integers on the way in, and its witness
 // checked against the caller's own numbers on the way out.
 import { commonDenominator, type Exact, Rational, scaled } from "../exact/rational.ts";
-import { basisOf, type Generated, type Reduction, reduceGenerators, reduceSystem } from "../group/reduce.ts";
+import { basisOf, type Generated, groupOfGenerators, groupOfSystem, type LatticeGroup } from "../group/find.ts";
 import { combine, content, isZero, type Row, type Rows, sameRow } from "../matrix/basics.ts";
 import { imageOf } from "../matrix/quotient.ts";
-import type { CheckedLattice } from "../model/check.ts";
+import type { CheckedLattice } from "../model/lattice/check.ts";
 import type { LatticeWitness } from "../model/results.ts";
 import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
@@ -17,7 +17,7 @@ type Witness = () => Pick<LatticeWitness, "vector" | "coefficients">;
 
 /** The caller's lattice is `unit` times an integer one whose entries share no factor. */
 interface IntegerLattice {
-  readonly reduction: Reduction;
+  readonly reduction: LatticeGroup;
   readonly unit: Rational;
   readonly basis: () => Rows;
   /** Checks that a vector is in the lattice, and gives its coefficients if there are generators. */
@@ -29,7 +29,7 @@ function fromGenerators(given: readonly (readonly Exact[])[], run: Run): Integer
   const whole = given.map((row) => scaled(row, denominator, run));
   const common = whole.reduce((sofar, row) => content(row, run, sofar), 0n) || 1n;
   const generators = common === 1n ? whole : whole.map((row) => row.map((x) => x / common));
-  const reduction: Generated = reduceGenerators(generators, run);
+  const reduction: Generated = groupOfGenerators(generators, run);
   return {
     reduction,
     unit: new Rational(common, denominator),
@@ -43,7 +43,7 @@ function fromGenerators(given: readonly (readonly Exact[])[], run: Run): Integer
 }
 
 function fromCongruences(rows: Rows, moduli: Row, run: Run): IntegerLattice {
-  const reduction = reduceSystem({ rows, moduli }, rows[0].length, run);
+  const reduction = groupOfSystem({ rows, moduli }, rows[0].length, run);
   return {
     reduction,
     unit: new Rational(1n),

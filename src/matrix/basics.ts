@@ -5,6 +5,9 @@ import type { Run } from "../run/run.ts";
 export type Row = readonly bigint[];
 export type Rows = readonly Row[];
 
+/** What an array takes beside its entries. */
+const ROW_BYTES = 32;
+
 export function range(length: number): number[] {
   const indices: number[] = [];
   for (let i = 0; i < length; i++) indices.push(i);
@@ -31,10 +34,21 @@ export function unitRow(length: number, place: number): bigint[] {
   return row;
 }
 
-export const identity = (n: number): bigint[][] => range(n).map((i) => unitRow(n, i));
+/** A matrix made a row at a time. It stops at the memory limit before it starts, and at the time limit on the way. */
+export function matrixOf(rows: number, columns: number, run: Run, row: (i: number) => bigint[]): bigint[][] {
+  run.need(rows * (ROW_BYTES + 8 * columns));
+  const matrix: bigint[][] = [];
+  for (let i = 0; i < rows; i++) {
+    run.spend(20 + 4 * columns);
+    matrix.push(row(i));
+  }
+  return matrix;
+}
 
-export function transpose(rows: Rows, columns = rows[0].length): bigint[][] {
-  return range(columns).map((j) => rows.map((row) => row[j]));
+export const identity = (n: number, run: Run): bigint[][] => matrixOf(n, n, run, (i) => unitRow(n, i));
+
+export function transpose(rows: Rows, run: Run, columns = rows[0].length): bigint[][] {
+  return matrixOf(columns, rows.length, run, (j) => rows.map((row) => row[j]));
 }
 
 export function dot(a: Row, b: Row): bigint {

@@ -4,7 +4,7 @@ import { abs, productSteps } from "../exact/integer.ts";
 import { randomStream } from "../exact/random.ts";
 import type { Run } from "../run/run.ts";
 import type { Profile } from "./bareiss.ts";
-import { combine, complement, entryBits, identity, pick, type Row, type Rows, range } from "./basics.ts";
+import { combine, complement, entryBits, pick, type Row, type Rows, range, unitRow } from "./basics.ts";
 import { likelyProfile, solveScaled, TINY_ORDER } from "./solve.ts";
 
 export interface Frame extends Profile {
@@ -23,7 +23,7 @@ export type Split = Pick<Frame, "columns" | "otherColumns" | "side" | "delta">;
 
 /** Random columns, or all of the identity if that takes no more. */
 export function probeColumns(n: number, count: number): Rows {
-  if (n <= count) return identity(n);
+  if (n <= count) return range(n).map((i) => unitRow(n, i));
   const random = randomStream(count);
   return range(n).map(() => range(count).map(() => BigInt(random() >> 16)));
 }

@@ -55,7 +55,7 @@ export function hermite(matrix: Rows, run: Run, frame = frameOf(matrix, run)): H
  */
 export function hermiteTransform(matrix: Rows, frame: Frame, run: Run): bigint[][] {
   run.need(entryBytes(8 * matrix.length ** 2, 0));
-  if (frame.rows.length === 0) return identity(matrix.length);
+  if (frame.rows.length === 0) return identity(matrix.length, run);
   const square = matrix.map((row, i) => {
     run.spend(10 * matrix.length);
     return pick(row, frame.columns).concat(frame.otherRows.map((other) => (other === i ? 1n : 0n)));

@@ -44,7 +44,7 @@ function eachMinor(rows: Rows, previous: bigint, see: (minor: bigint) => void, s
 /** Takes the minors that exchange columns of B for those behind `side` into the totals, which stand for B alone. */
 function exchange(side: Rows, delta: bigint, totals: Minors, run: Run): void {
   if (side[0].length === 0) return;
-  const short = side.length <= side[0].length ? side : transpose(side);
+  const short = side.length <= side[0].length ? side : transpose(side, run);
   const rows = short.map((row, i) => [...short.map((_, k) => (k === i ? delta : 0n)), ...row]);
   const { largest: largestBefore, gcd: gcdBefore } = totals;
   let [largest, common] = [delta, delta];
@@ -66,6 +66,9 @@ export function findMinors(matrix: Rows, totals: Minors, run: Run): void {
   if (rows.length === 0) return;
   exchange(side, delta, totals, run);
   if (otherRows.length === 0) return;
-  const others = transpose(otherRows.map((i) => pick(matrix[i], columns)));
-  exchange(solveRegular(transpose(block), others, run).scaled, delta, totals, run);
+  const others = transpose(
+    otherRows.map((i) => pick(matrix[i], columns)),
+    run,
+  );
+  exchange(solveRegular(transpose(block, run), others, run).scaled, delta, totals, run);
 }

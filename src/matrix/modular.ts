@@ -2,8 +2,8 @@
 // whose product passes twice Hadamard's bound determine them. Each prime costs O(n³) operations on doubles.
 import { log2 } from "../exact/integer.ts";
 import { nthPrime, PRIME_BITS, PRIME_COUNT } from "../exact/primes.ts";
-import { type Workspace, withWorkspace } from "../kernel/workspace.ts";
 import type { Run } from "../run/run.ts";
+import { type Workspace, withWorkspace } from "../wasm/workspace.ts";
 import type { Profile, Solution } from "./bareiss.ts";
 import { entryBytes, type Row, type Rows, range } from "./basics.ts";
 import { Remainders } from "./remainders.ts";

@@ -77,7 +77,7 @@ export function quotientOfBlock({ block, delta, probed }: Frame, run: Run): Quot
   if (delta === 1n) return { moduli: [], rows: [], order: 1n };
   let columns = probed;
   for (let count = 4 * TINY_ORDER; ; count *= 4) {
-    const characters = transpose(columns);
+    const characters = transpose(columns, run);
     const whole = characters.find((row) => content(row, run, delta) === 1n);
     const quotient = splitCyclic(whole ? [whole] : characters, delta, run);
     if (quotient.order === delta) return quotient;

@@ -17,7 +17,7 @@ export function smith(matrix: Rows, run: Run): Smith {
   const rank = frame.rows.length;
   let current = matrix;
   while (rank > 0 && frame.otherRows.length + frame.otherColumns.length > 0) {
-    current = transpose(hermite(current, run, frame).form.slice(0, rank));
+    current = transpose(hermite(current, run, frame).form.slice(0, rank), run);
     frame = frameOf(current, run);
   }
   const { moduli } = quotientOfBlock(frame, run);
@@ -46,12 +46,12 @@ function orderDiagonal(diagonal: bigint[], left: bigint[][], right: bigint[][], 
 export function smithWithTransforms(matrix: Rows, run: Run): Smith & { left: bigint[][]; right: bigint[][] } {
   const sizes = [matrix.length, matrix[0].length];
   run.need(entryBytes(sizes[0] ** 2 + sizes[1] ** 2, 0));
-  const transforms = sizes.map(identity);
+  const transforms = sizes.map((n) => identity(n, run));
   let current = matrix;
   for (let turn = 0; turn < 2 || !isDiagonal(current); turn++) {
     const transform = hermiteTransform(current, frameOf(current, run), run);
     transforms[turn % 2] = turn < 2 ? transform : multiply(transform, transforms[turn % 2], run);
-    current = transpose(multiply(transform, current, run));
+    current = transpose(multiply(transform, current, run), run);
   }
   const diagonal = range(Math.min(...sizes)).map((i) => current[i][i]);
   orderDiagonal(diagonal, transforms[0], transforms[1], run);
@@ -59,6 +59,6 @@ export function smithWithTransforms(matrix: Rows, run: Run): Smith & { left: big
     diagonal,
     rank: diagonal.filter((x) => x !== 0n).length,
     left: transforms[0],
-    right: transpose(transforms[1]),
+    right: transpose(transforms[1], run),
   };
 }

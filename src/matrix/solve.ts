@@ -40,16 +40,16 @@ export function determinant(matrix: Rows, run: Run): bigint {
 
 /** The T with T · basis = vectors, for a nonsingular basis and vectors of its lattice. */
 export function coordinatesIn(basis: Rows, vectors: Rows, run: Run): bigint[][] {
-  const [matrix, sides] = [transpose(basis), transpose(vectors)];
+  const [matrix, sides] = [transpose(basis, run), transpose(vectors, run)];
   if (suitsBareiss(matrix)) {
     const { determinant, scaled } = solveRegular(matrix, sides, run);
-    return transpose(scaled).map((row) => row.map((x) => x / abs(determinant)));
+    return transpose(scaled, run).map((row) => row.map((x) => x / abs(determinant)));
   }
   const holds = (solution: Rows): boolean =>
-    transpose(solution).every((row, i) => sameRow(combine(row, basis, run), vectors[i]));
+    transpose(solution, run).every((row, i) => sameRow(combine(row, basis, run), vectors[i]));
   const solution = modularSolveWhole(matrix, sides, holds, run);
   verify(solution !== undefined, "the basis is nonsingular");
-  return transpose(solution);
+  return transpose(solution, run);
 }
 
 /** A nonsingular block. For all but a few values of `attempt` it is the matrix's true profile. */

@@ -1,8 +1,8 @@
 // A lattice in the plane, the vector found, and the norm's ball that reaches it.
 import { log2 } from "../exact/integer.ts";
 import { commonDenominator, Rational, rational, scaled } from "../exact/rational.ts";
-import { basisOf, reduceGenerators, reduceSystem } from "../group/reduce.ts";
-import type { CheckedLattice } from "../model/check.ts";
+import { basisOf, groupOfGenerators, groupOfSystem } from "../group/find.ts";
+import type { CheckedLattice } from "../model/lattice/check.ts";
 import type { CvpResult, SvpResult } from "../model/results.ts";
 import { Run } from "../run/run.ts";
 import { numberText, pointText } from "./labels.ts";
@@ -40,11 +40,11 @@ function independentRows(problem: CheckedLattice): readonly Point[] {
   const run = new Run();
   if ("congruences" in problem) {
     const { matrix, moduli } = problem.congruences;
-    return reducedBasis(basisOf(reduceSystem({ rows: matrix, moduli }, 2, run), run).map(pointOf));
+    return reducedBasis(basisOf(groupOfSystem({ rows: matrix, moduli }, 2, run), run).map(pointOf));
   }
   const denominator = commonDenominator(problem.basis, run);
   const whole = problem.basis.map((row) => scaled(row, denominator, run));
-  const rows = basisOf(reduceGenerators(whole, run), run);
+  const rows = basisOf(groupOfGenerators(whole, run), run);
   return reducedBasis(rows.map((row) => pointOf(row.map((x) => new Rational(x, denominator)))));
 }
 

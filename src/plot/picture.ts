@@ -1,8 +1,11 @@
 // Checks that a problem has a picture and that the result is one of its own, and picks the scene.
 import { Rational } from "../exact/rational.ts";
-import { checkKind, checkLattice, checkPoints, checkProgram, checkWidth } from "../model/check.ts";
+import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
+import { checkLattice } from "../model/lattice/check.ts";
+import { checkPoints, checkWidth } from "../model/polytope/check.ts";
 import type { ProblemKind } from "../model/problems.ts";
+import { checkProgram } from "../model/program/check.ts";
 import type { CvpResult, IlpResult, PointsResult, Result, SvpResult, WidthResult } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { latticeScene } from "./lattice.ts";

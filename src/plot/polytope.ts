@@ -1,6 +1,6 @@
 // A polygon between the lines of its flattest direction, and the integer points of a triangle or a parallelogram.
 import { type Exact, rational } from "../exact/rational.ts";
-import type { CheckedPolytope, CheckedRegion } from "../model/check.ts";
+import type { CheckedPolytope, CheckedRegion } from "../model/polytope/check.ts";
 import type { PointsResult, WidthResult } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { formText, numberText, pointText } from "./labels.ts";

@@ -1,6 +1,6 @@
 // An integer program in two variables: its polygon, its integer points, and the optima with and without integrality.
 import { type Exact, Rational, rational } from "../exact/rational.ts";
-import type { CheckedProgram } from "../model/check.ts";
+import type { CheckedProgram } from "../model/program/check.ts";
 import type { IlpResult } from "../model/results.ts";
 import { formText, nameText, numberText, pointText } from "./labels.ts";
 import {

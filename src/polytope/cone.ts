@@ -4,11 +4,11 @@
 import { add, multiply } from "../exact/arithmetic.ts";
 import { commonDenominator, Rational, rational, scaled, wholeRow } from "../exact/rational.ts";
 import { dot, type Row } from "../matrix/basics.ts";
-import type { CheckedCone } from "../model/check.ts";
+import type { CheckedCone } from "../model/polytope/check.ts";
 import type { IlpWitness } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
-import { Parallelepiped } from "./parallelepiped.ts";
+import { Parallelepiped } from "./count/parallelepiped.ts";
 
 export class ConeSearch {
   best: IlpWitness | undefined;

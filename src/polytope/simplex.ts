@@ -1,7 +1,7 @@
 // A simplex by its facets or by its vertices, in integers, and the way from each to the other.
 import { abs, lcm } from "../exact/integer.ts";
 import { type Exact, Rational, wholeRow } from "../exact/rational.ts";
-import { hasRealPoint } from "../ilp/relaxation.ts";
+import { hasRealPoint } from "../lp/relaxation.ts";
 import {
   combine,
   content,
@@ -44,7 +44,7 @@ export function facetsOf(matrix: readonly (readonly Exact[])[], rhs: readonly Ex
     divisors[i] === 1n ? row.slice(0, -1) : row.slice(0, -1).map((x) => x / divisors[i]),
   );
   const limits = whole.map((row, i) => row[row.length - 1] * (denominator / divisors[i]));
-  const frame = frameOf(transpose(normals), run);
+  const frame = frameOf(transpose(normals, run), run);
   const unbounded = new InputError("matrix: the inequalities have solutions without bound, so they give no simplex");
   if (frame.otherColumns.length > 1) {
     if (hasRealPoint(normals, limits, run)) throw unbounded;
@@ -77,7 +77,7 @@ export function edgesOfPoints(points: Rows, denominator: bigint, run: Run): Edge
 
 /** Edge i leaves facet i + 1 and stays in the others but the first, until that one's slack (λ · b)/λ₀ is used up. */
 export function edgesOfFacets({ normals, limits, denominator, minors }: Facets, run: Run): Edges {
-  const inverse = transpose(solveRegular(normals.slice(1), identity(normals.length - 1), run).scaled);
+  const inverse = transpose(solveRegular(normals.slice(1), identity(normals.length - 1, run), run).scaled, run);
   const common = minors.reduce((sofar, minor) => lcm(sofar, minor, run));
   const edges = inverse.map((column, i) => {
     run.spend(200 * column.length);
@@ -89,10 +89,10 @@ export function edgesOfFacets({ normals, limits, denominator, minors }: Facets, 
 /** The facets of the simplex on n + 1 points/denominator; nothing if they lie in a hyperplane. */
 export function facetsOfPoints(points: Rows, denominator: bigint, run: Run): Facets | undefined {
   const edges = points.slice(1).map((point) => difference(point, points[0]));
-  const solution = solveScaled(edges, identity(edges.length), run);
+  const solution = solveScaled(edges, identity(edges.length, run), run);
   if (!solution) return undefined;
   // Column i of the inverse is the barycentric coordinate of point i + 1, and all the coordinates add up to 1.
-  const inward = transpose(solution.scaled);
+  const inward = transpose(solution.scaled, run);
   const outward = [
     combine(
       inward.map(() => 1n),

@@ -115,6 +115,12 @@ export class Run {
     }
   }
 
+  /** Counts against the turn the steps of work that ran uninterrupted, and ends the turn if they use it up. */
+  charge(steps: number): void {
+    this.turnEnd -= steps;
+    this.expect(0);
+  }
+
   /** Marks the end of the linear algebra that comes before a search. */
   endSetup(): void {
     this.facts.setupSeconds ??= this.seconds;

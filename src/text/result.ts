@@ -99,7 +99,32 @@ function answerLines(result: Result, problem: Problem): Lines {
   if (result.problem === "width") return widthLines(result);
   if (result.problem === "points") return pointsLines(result);
   if (result.status === "limit") return [];
+  if (result.status === "infeasible") {
+    return [
+      `infeasible: ${result.problem === "linear" ? "the system has no integer solution" : "the polytope is empty"}`,
+    ];
+  }
+  if (result.problem === "ball") {
+    const shells = matrix(`shells (${measureOf(problem)}, count)`, result.shells);
+    return [field("count", result.value), shells, matrix("vectors", result.vectors, result.truncated)];
+  }
+  if (result.problem === "minima") {
+    const values = vector(`minima (${measureOf(problem)})`, result.values);
+    return [values, matrix("vectors", result.vectors), matrix("coefficients", result.coefficients)];
+  }
+  if (result.problem === "linear") {
+    return [
+      vector("point", result.point),
+      matrix("kernel", result.kernel) || "kernel: none, so the point is the only solution",
+    ];
+  }
+  if (result.problem === "ehrhart") {
+    return [vector("h*", result.hStar), vector("polynomial", result.polynomial), field("volume", result.volume)];
+  }
   const rank = field("rank", result.rank);
+  if (result.problem === "lll") {
+    return [rank, matrix("basis", result.basis), matrix("gram", result.gram), matrix("left", result.left)];
+  }
   if (result.problem === "hnf") return [rank, matrix("form", result.form), matrix("left", result.left)];
   if (result.problem === "snf") {
     return [rank, vector("diagonal", result.diagonal), matrix("left", result.left), matrix("right", result.right)];

@@ -1,0 +1,103 @@
+// The .ine and .ext files of cdd and lrs: a name and options, `begin`, the counts and rows, `end`, and more options.
+import { quote, suggestion } from "../../run/words.ts";
+import type { Inequalities, Vertices } from "../content.ts";
+import { screen } from "../screen.ts";
+import type { Source } from "../source.ts";
+import { type Block, verticesOf, WordReader } from "../word-reader.ts";
+
+const LINEARITY = ["linearity", "equality", "partial_enum"];
+const MEANINGFUL = [...LINEARITY, "nonnegative", "maximize", "minimize", "h-representation", "v-representation"];
+/** Options that ask for another polyhedron than the one written. */
+const REFUSED = /^(?:project|preprojection|eliminate|extract|strict_inequality|truncate|voronoi|bound)$/;
+/** Options that only steer cdd or lrs, or choose what they print. */
+const HARMLESS =
+  /^(?:(?:input_)?(?:adjacency|incidence)|allbases|cache|countonly|criss-cross|debug|digits|dual-simplex|dualperturb|(?:dynout|stdout)_off|estimates|geometric|lex(?:min|max)|logfile_on|lponly|(?:max|min)(?:depth|index|cutoff)|maxcobases|maxoutput|mixcutoff|printcobasis|printslack|random|redund|seed|startingcobasis|threads|triangulation|verbose|volume)$/;
+
+/** A line outside `begin` and `end`. It is read once the counts are known. */
+interface OptionLine {
+  readonly word: string;
+  readonly at: number;
+  readonly afterEnd: boolean;
+}
+
+function optionLines(words: WordReader, afterEnd: boolean): OptionLine[] {
+  const lines: OptionLine[] = [];
+  for (; !words.done && words.word !== "begin"; words.skipLine()) {
+    const word = words.word.replace(/imise$/, "imize").replace(/^hull$/, "v-representation");
+    if (!words.atNumber || lines.length === 0 || !MEANINGFUL.includes(lines[lines.length - 1].word)) {
+      lines.push({ word, at: words.start, afterEnd });
+    }
+  }
+  return lines;
+}
+
+/** Passes over a name or an option that does not bear on the problem, and refuses any that might. */
+function skipOption(words: WordReader, { word, at, afterEnd }: OptionLine): void {
+  const { source } = words;
+  if (HARMLESS.test(word)) return;
+  if (REFUSED.test(word) && (afterEnd || (words.atNumber && !words.opensLine))) {
+    throw source.error(at, `the option ${quote(word)} changes the polyhedron, and is not supported`);
+  }
+  const hint = suggestion(word, MEANINGFUL);
+  const isProse = !afterEnd && !words.atNumber && !words.opensLine;
+  if (hint && !isProse) throw source.unexpected(at, "an option", `${hint} Put * before a comment`);
+  if (afterEnd && /^[-+]?\d/.test(word)) throw source.unexpected(at, 'an option after "end"');
+  if (afterEnd) source.warn(at, `${quote(word)} is no known option, and its line was skipped`);
+}
+
+function readBody(words: WordReader): Block & { readonly width: number } {
+  const { source } = words;
+  if (words.done) throw source.unexpected(words.start, '"begin"');
+  words.advance(true);
+  const [height, width] = words.size(0, 2);
+  if (!/^(?:integer|rational|real)$/.test(words.word))
+    throw source.unexpected(words.start, "integer, rational or real");
+  words.advance();
+  const block = words.block(height, width);
+  if (words.word !== "end") throw source.unexpected(words.start, '"end"');
+  words.advance();
+  return { ...block, width };
+}
+
+/** `expectsVertices` says that the file's name promises a V-representation. */
+export function readCdd(source: Source, expectsVertices: boolean): Inequalities | Vertices {
+  screen(source, "#*");
+  const words = new WordReader(source);
+  const before = optionLines(words, false);
+  const body = readBody(words);
+  const after = optionLines(words, true);
+  if (!words.done) throw source.error(words.start, 'expected one polyhedron, got a second "begin"');
+  const dimension = body.width - 1;
+  const equations = new Set<number>();
+  /** The offset of each option that was given. */
+  const given = new Map<string, number>();
+  let objective: Inequalities["objective"];
+  for (const line of [...before, ...after]) {
+    const { word, at } = line;
+    words.end = at;
+    words.advance();
+    words.advance();
+    if (LINEARITY.includes(word)) words.indices("row", body.rows.length, equations);
+    else if (word === "maximize" || word === "minimize") {
+      if (objective) throw source.error(at, "expected one objective, got a second");
+      objective = { sense: word, row: words.row(body.width, () => "the objective, whose constant comes first") };
+    } else if (!MEANINGFUL.includes(word)) skipOption(words, line);
+    if (!MEANINGFUL.includes(word)) continue;
+    if (words.atNumber) throw source.unexpected(words.start, `the end of the option ${word}`);
+    given.set(LINEARITY.includes(word) ? "linearity" : word, at);
+  }
+  const vertexMark = given.get("v-representation");
+  if (vertexMark === undefined) {
+    if (expectsVertices && !given.has("h-representation")) {
+      source.warn(0, "with no V-representation line the rows are inequalities, as in cdd and lrs");
+    }
+    const nonnegative = new Set(given.has("nonnegative") ? Array.from({ length: dimension }, (_, j) => j) : []);
+    return { holds: "inequalities", rows: body.rows, dimension, equations, nonnegative, objective };
+  }
+  for (const option of ["h-representation", "nonnegative", ...(equations.size > 0 ? ["linearity"] : [])]) {
+    const at = given.get(option);
+    if (at !== undefined) throw source.error(at, `expected a bounded set of vertices, which cannot have ${option}`);
+  }
+  if (body.rows.length === 0) throw source.error(vertexMark, "expected at least one vertex, got none");
+  return { holds: "vertices", rows: verticesOf(source, body) };
+}

@@ -1,0 +1,341 @@
+// The MPS format, fixed and free. A line is split at spaces unless that leaves a name unknown and its fixed columns
+// make sense, so names with spaces need no flag.
+
+import { add, isNegative, negate, subtract } from "../../exact/arithmetic.ts";
+import type { Exact } from "../../exact/rational.ts";
+import { oneOf, printable, quote, suggestion } from "../../run/words.ts";
+import { SCREENED_FROM, screen } from "../screen.ts";
+import { type Source, shortInteger } from "../source.ts";
+import { asLowerLimit, asUpperLimit, LinearModel, type Row, type Variable } from "./linear-model.ts";
+import {
+  type Field,
+  fixedFields,
+  freeFields,
+  isBlankOrComment,
+  READ_SECTIONS,
+  REFUSED_SECTIONS,
+  SECTIONS,
+  SYNONYMS,
+} from "./mps-layout.ts";
+
+const LONGEST_SUGGESTION = 100;
+const VALUED_BOUNDS = ["UP", "LO", "FX", "LI", "UI"];
+const BOUND_TYPES = [...VALUED_BOUNDS, "FR", "MI", "PL", "BV"];
+
+interface DeclaredRow {
+  readonly type: string;
+  readonly index: number;
+  /** Absent for the objective. */
+  readonly row: Row | undefined;
+  RHS?: Exact;
+  RANGES?: Exact;
+}
+
+class MpsReader {
+  private readonly source: Source;
+  private readonly model: LinearModel;
+  private readonly rows = new Map<string, DeclaredRow>();
+  /** The name of the one vector that each of RHS, RANGES and BOUNDS may have. */
+  private readonly vectorNames = new Map<string, string>();
+  /** Integers between markers, which are binary until a bound says otherwise. */
+  private readonly unboundedIntegers = new Set<Variable>();
+  /** The entries by variable and then by row, which is the order in which they come. */
+  private readonly columns: Exact[][] = [];
+  private section = "";
+  private objectiveName: Field | undefined;
+  private hasSense = false;
+  private betweenMarkers = false;
+  private lineEnd = 0;
+
+  constructor(source: Source) {
+    this.source = source;
+    this.model = new LinearModel(source);
+  }
+
+  read(): LinearModel {
+    const { source } = this;
+    for (let start = 0; start < source.text.length; start = this.lineEnd + 1) {
+      this.lineEnd = source.lineEnd(start);
+      const fields = freeFields(source, start, this.lineEnd);
+      if (isBlankOrComment(fields)) continue;
+      if (this.section === "ENDATA") throw this.afterEnd(fields[0]);
+      if (!this.header(fields, start)) this.record(this.withSpacedNames(fields, start));
+    }
+    if (this.section !== "ENDATA") throw source.unexpected(source.text.length, "ENDATA", "; the file may be cut short");
+    this.finish();
+    return this.model;
+  }
+
+  private afterEnd({ at }: Field): Error {
+    const isQuadratic = /^(?:QUADOBJ|QMATRIX|QSECTION)\b/im.test(this.source.text.slice(at));
+    return isQuadratic
+      ? this.model.unsupported(at, "quadratic terms")
+      : this.source.unexpected(at, "nothing after ENDATA");
+  }
+
+  /** Starts a section if the line opens one. Free format lets a record begin in the first column, too. */
+  private header(fields: Field[], start: number): boolean {
+    const [{ text, at }] = fields;
+    if (fields.length > 1 && at > start && this.section !== "") return false;
+    const word = text.toUpperCase();
+    if (!SECTIONS.has(word)) {
+      const isRecord = fields.length > 1 || this.section.startsWith("OBJ") || REFUSED_SECTIONS.has(this.section);
+      if (isRecord && this.section !== "" && this.section !== "NAME") return false;
+      throw this.source.unexpected(at, "a section such as ROWS", suggestion(word, READ_SECTIONS));
+    }
+    const section = SYNONYMS.get(word) ?? word;
+    const takesWords =
+      section === "NAME" ? this.rows.size === 0 : section.startsWith("OBJ") || REFUSED_SECTIONS.has(section);
+    if (
+      fields.length > 1 &&
+      (!takesWords || (section !== "NAME" && fields.length > 2 && this.rows.has(fields[1].text)))
+    )
+      return false;
+    this.section = section;
+    if (section.startsWith("OBJ") && fields.length > 1) this.record(fields.slice(1));
+    if (section === "COLUMNS" && this.source.text.length >= SCREENED_FROM) this.screenColumns();
+    return true;
+  }
+
+  /** Whether the fields are a name and one or two pairs that each open with a row. */
+  private hasPairs(fields: Field[]): boolean {
+    const { rows } = this;
+    return (
+      (fields.length === 3 || fields.length === 5) &&
+      rows.has(fields[1].text) &&
+      (fields.length === 3 || rows.has(fields[3].text))
+    );
+  }
+
+  /** Refuses too many variables before any entry is read. It may miss a variable, and never counts what is not one. */
+  private screenColumns(): void {
+    const { source } = this;
+    const names = new Set<string>();
+    let opening = "*";
+    for (let start = this.lineEnd + 1; start < source.text.length; start = source.lineEnd(start) + 1) {
+      if (source.text.startsWith(opening, start)) continue;
+      const fields = freeFields(source, start, source.lineEnd(start));
+      if (isBlankOrComment(fields)) continue;
+      const [{ text, at }] = fields;
+      if (SECTIONS.has(text.toUpperCase())) return;
+      if (!this.hasPairs(fields)) continue;
+      this.model.checkSize(at, names.add(text).size);
+      opening = source.text.slice(start, fields[1].at);
+    }
+  }
+
+  private withSpacedNames(fields: Field[], start: number): Field[] {
+    const { section, rows } = this;
+    const names = section === "BOUNDS" ? this.model.variables : rows;
+    const isPlain =
+      section === "ROWS"
+        ? fields.length === 2
+        : section === "BOUNDS"
+          ? fields.length <= 4 && names.has(fields[2]?.text) && !names.has(`${fields[2].text} ${fields[3]?.text}`)
+          : this.hasPairs(fields);
+    if (isPlain) return fields;
+    const fixed = fixedFields(this.source, start, this.lineEnd);
+    const fits =
+      fixed &&
+      (section === "ROWS" ? fixed[0].text !== "" : names.has(fixed[2].text) || /^'MARKER'$/i.test(fixed[2].text));
+    const chosen = fits ? fixed.filter(({ text }) => text !== "") : fields;
+    // From the third field on, a dollar sign opens a comment.
+    const comment = chosen.findIndex(({ text }, i) => i >= 2 && text.startsWith("$") && !names.has(text));
+    return comment < 0 ? chosen : chosen.slice(0, comment);
+  }
+
+  private record(fields: Field[]): void {
+    const { section } = this;
+    if (section === "COLUMNS") this.column(fields);
+    else if (section === "ROWS") this.row(fields);
+    else if (section === "BOUNDS") this.bound(fields);
+    else if (section === "RHS" || section === "RANGES") this.rowValues(section, fields);
+    else if (section === "OBJSENSE") this.sense(fields);
+    else if (section === "OBJNAME") {
+      if (this.rows.size > 0) throw this.source.error(fields[0].at, "expected OBJNAME before ROWS, got it after");
+      this.objectiveName = { text: this.source.text.slice(fields[0].at, this.lineEnd).trim(), at: fields[0].at };
+    } else throw this.model.unsupported(fields[0].at, REFUSED_SECTIONS.get(section) ?? section);
+  }
+
+  private checkCount(fields: Field[], counts: readonly number[], expected: string): void {
+    if (counts.includes(fields.length)) return;
+    const line = this.source.text.slice(fields[0].at, this.lineEnd).trim();
+    throw this.source.error(fields[0].at, `expected ${expected}, got ${quote(line.replace(/\s+/g, " "))}`);
+  }
+
+  private number({ text, at }: Field): Exact {
+    return shortInteger(text, 0, text.length) ?? this.source.numberFrom(text, at);
+  }
+
+  private known<T>(names: ReadonlyMap<string, T>, { text, at }: Field, section: string): T {
+    const found = names.get(text);
+    if (found) return found;
+    const hint = printable(
+      suggestion(
+        text,
+        [...names.keys()].filter(({ length }) => length < LONGEST_SUGGESTION),
+      ),
+    );
+    throw this.source.error(at, `expected a name from ${section}, got ${quote(text)}${hint}`);
+  }
+
+  private sense(fields: Field[]): void {
+    const [{ text, at }] = fields;
+    if (this.hasSense || fields.length > 1 || !/^m(?:ax|in)(?:imi[sz]e)?$/i.test(text)) {
+      throw this.source.unexpected(at, "one MAX or MIN, and then a section");
+    }
+    this.hasSense = true;
+    this.model.sense = /^max/i.test(text) ? "maximize" : "minimize";
+  }
+
+  private row(fields: Field[]): void {
+    const { source, model } = this;
+    this.checkCount(fields, [2], "a row's type and name");
+    const [type, name] = [fields[0].text.toUpperCase(), fields[1]];
+    if (!/^[NLGE]$/.test(type)) throw source.unexpected(fields[0].at, "the row type N, L, G or E");
+    if (this.rows.has(name.text)) throw source.error(name.at, `the row ${quote(name.text)} is declared twice`);
+    // A free row is counted against the limits like any other, and dropped later for having no limit.
+    const isObjective = type === "N" && (this.objectiveName ?? name).text === name.text;
+    if (isObjective) this.objectiveName = name;
+    const row = isObjective ? undefined : model.addRow(name.text, name.at);
+    this.rows.set(name.text, { type, row, index: this.rows.size });
+  }
+
+  private column(fields: Field[]): void {
+    const { source, model } = this;
+    if (
+      fields.length > 2 &&
+      /^'?MARKER'?$/i.test(fields[fields.length - 2].text) &&
+      !this.rows.has(fields[fields.length - 2].text)
+    ) {
+      const { text, at } = fields[fields.length - 1];
+      const marker = text.replaceAll("'", "").toUpperCase();
+      if (marker.startsWith("SOS")) throw model.unsupported(at, "SOS constraints");
+      if (marker !== "INTORG" && marker !== "INTEND") throw source.unexpected(at, "'INTORG' or 'INTEND'");
+      this.betweenMarkers = marker === "INTORG";
+      return;
+    }
+    this.checkCount(fields, [3, 5], "a column's name and one or two pairs of a row and a value");
+    const variable = model.variable(fields[0].text, fields[0].at);
+    if (this.betweenMarkers && !variable.isInteger) {
+      variable.isInteger = true;
+      this.unboundedIntegers.add(variable);
+    }
+    this.columns[variable.index] ??= new Array<Exact>(this.rows.size).fill(0n);
+    const column = this.columns[variable.index];
+    for (let i = 1; i < fields.length; i += 2) {
+      const { index } = this.known(this.rows, fields[i], "ROWS");
+      if (column[index])
+        throw source.error(
+          fields[i].at,
+          `${quote(variable.name)} has a second entry in the row ${quote(fields[i].text)}`,
+        );
+      column[index] = this.number(fields[i + 1]);
+    }
+  }
+
+  private checkVectorName({ text, at }: Field): void {
+    const first = this.vectorNames.get(this.section) ?? text;
+    this.vectorNames.set(this.section, first);
+    if (text !== first) {
+      throw this.source.error(
+        at,
+        `expected one ${this.section} vector, got ${quote(text)} after ${quote(first)}; keep the one that is meant`,
+      );
+    }
+  }
+
+  private rowValues(section: "RHS" | "RANGES", fields: Field[]): void {
+    const { source } = this;
+    this.checkCount(fields, [2, 3, 4, 5], "one or two pairs of a row and a value");
+    if (fields.length % 2 === 1) this.checkVectorName(fields[0]);
+    for (let i = fields.length % 2; i < fields.length; i += 2) {
+      const { text, at } = fields[i];
+      const declared = this.known(this.rows, fields[i], "ROWS");
+      if (declared[section] !== undefined) throw source.error(at, `the row ${quote(text)} is in ${section} twice`);
+      if (section === "RANGES" && declared.type === "N")
+        throw source.error(at, `the free row ${quote(text)} cannot have a range`);
+      const value = this.number(fields[i + 1]);
+      declared[section] = value;
+      if (declared.row || value === 0n) continue;
+      this.model.constant = negate(value);
+      source.warn(
+        at,
+        `the objective's RHS was read as the constant ${this.model.constant}; some solvers take the opposite sign`,
+      );
+    }
+  }
+
+  private bound(fields: Field[]): void {
+    const { source, model } = this;
+    const type = fields[0].text.toUpperCase();
+    if (type === "SC" || type === "SI") throw model.unsupported(fields[0].at, "semi-continuous variables");
+    if (!BOUND_TYPES.includes(type)) throw source.unexpected(fields[0].at, `the bound type ${oneOf(BOUND_TYPES)}`);
+    const hasValue = VALUED_BOUNDS.includes(type);
+    this.checkCount(
+      fields,
+      hasValue ? [3, 4] : [2, 3, 4],
+      `a bound's type, its column${hasValue ? " and a value" : ""}`,
+    );
+    const isUnnamed =
+      fields.length === 2 ||
+      (fields.length === 3 &&
+        model.variables.has(fields[1].text) &&
+        (hasValue || !model.variables.has(fields[2].text)));
+    if (!isUnnamed) this.checkVectorName(fields[1]);
+    const variable = this.known(model.variables, fields[isUnnamed ? 1 : 2], "COLUMNS");
+    if (hasValue && !isUnnamed) this.checkCount(fields, [4], "a bound's type, its column and a value");
+    this.unboundedIntegers.delete(variable);
+    if (type === "LI" || type === "UI" || type === "BV") variable.isInteger = true;
+    if (type === "BV") [variable.lower, variable.upper] = [0n, 1n];
+    if (type === "FR" || type === "MI") variable.lower = null;
+    if (type === "FR" || type === "PL") variable.upper = null;
+    if (!hasValue) return;
+    const field = fields[fields.length - 1];
+    const value = this.number({
+      text: field.text.replace(/^([+-]?)inf(?:inity)?$/i, (_, sign) => `${sign}1e30`),
+      at: field.at,
+    });
+    const [setsLower, setsUpper] = [!type.startsWith("U"), !type.startsWith("L")];
+    if ((setsLower && asUpperLimit(value) === null) || (setsUpper && asLowerLimit(value) === null)) {
+      throw source.error(
+        field.at,
+        `the ${type} bound ${quote(field.text)} is infinite, and leaves ${quote(variable.name)} no value`,
+      );
+    }
+    if (setsLower) variable.lower = asLowerLimit(value);
+    if (setsUpper) variable.upper = asUpperLimit(value);
+  }
+
+  private finish(): void {
+    const { source, objectiveName } = this;
+    if (objectiveName && this.rows.get(objectiveName.text)?.type !== "N") {
+      throw source.error(objectiveName.at, `expected the name of an N row, got ${quote(objectiveName.text)}`);
+    }
+    const senseComment = this.hasSense ? -1 : source.text.search(/^\*SENSE:Max/im);
+    if (senseComment >= 0)
+      source.warn(
+        senseComment,
+        "this is only a comment, so the objective is minimised; add OBJSENSE MAX to maximise it",
+      );
+    for (const variable of this.unboundedIntegers) variable.upper = 1n;
+    for (const declared of this.rows.values()) {
+      const coefficients = this.columns.map((column) => column[declared.index] ?? 0n);
+      if (declared.row) Object.assign(declared.row, { coefficients }, limitsOf(declared));
+      else this.model.objective = coefficients;
+    }
+  }
+}
+
+function limitsOf({ type, RHS: side = 0n, RANGES: range }: DeclaredRow): Pick<Row, "min" | "max"> {
+  if (type === "N") return { min: null, max: null };
+  if (range === undefined) return { min: type === "L" ? null : side, max: type === "G" ? null : side };
+  const size = isNegative(range) ? negate(range) : range;
+  const reachesDown = type === "L" || (type === "E" && isNegative(range));
+  return reachesDown ? { min: subtract(side, size), max: side } : { min: side, max: add(side, size) };
+}
+
+export function readMps(source: Source): LinearModel {
+  screen(source, "*$");
+  return new MpsReader(source).read();
+}

@@ -1,0 +1,146 @@
+// An integer program in integers: minimise cost · x over the integer x whose quantities lie within their bounds.
+// The quantities are the n variables and then the m values rows[i] · x. A two-sided row is thus one row.
+import { ceilDiv, floorDiv, log2, max, min } from "../exact/integer.ts";
+import { atLeastPowerOfTwo } from "../exact/power.ts";
+import { commonDenominator, denominatorOf, type Exact, numeratorOf, Rational, scaled } from "../exact/rational.ts";
+import { content, dot, type Row, type Rows } from "../matrix/basics.ts";
+import type { CheckedProgram } from "../model/program/check.ts";
+import type { Run } from "../run/run.ts";
+
+/** `null` is no bound. */
+export type Bound = bigint | null;
+
+export interface Bounds {
+  readonly lower: readonly Bound[];
+  readonly upper: readonly Bound[];
+}
+
+export interface Program extends Bounds {
+  readonly cost: Row;
+  readonly rows: Rows;
+}
+
+export const higher = (a: Bound, b: Bound): Bound => (a === null || b === null ? (a ?? b) : max(a, b));
+export const lesser = (a: Bound, b: Bound): Bound => (a === null || b === null ? (a ?? b) : min(a, b));
+export const isFixed = ({ lower, upper }: Bounds, k: number): boolean => lower[k] !== null && lower[k] === upper[k];
+export const isFree = ({ lower, upper }: Bounds, k: number): boolean => lower[k] === null && upper[k] === null;
+export const isCrossed = ({ lower, upper }: Bounds): boolean =>
+  lower.some((low, k) => low !== null && low > (upper[k] ?? low));
+
+export function isFeasible({ rows, lower, upper }: Program, x: Row): boolean {
+  const holds = (value: bigint, k: number): boolean => value >= (lower[k] ?? value) && value <= (upper[k] ?? value);
+  return x.every(holds) && rows.every((row, i) => holds(dot(row, x), x.length + i));
+}
+
+/** The bounds on an integer v, when low ≤ v · top/bottom ≤ high. */
+function rounded(low: Exact | null, high: Exact | null, top: bigint, bottom: bigint): [Bound, Bound] {
+  if (top < 0n) {
+    const [from, to] = rounded(low, high, -top, bottom);
+    return [to === null ? null : -to, from === null ? null : -from];
+  }
+  const round = (limit: Exact | null, divide: typeof ceilDiv): Bound =>
+    limit === null ? null : divide(numeratorOf(limit) * bottom, denominatorOf(limit) * top);
+  return [round(low, ceilDiv), round(high, floorDiv)];
+}
+
+/**
+ * Scales rows to coprime integers and rounds their limits. Parallel rows become one, and a row on one variable becomes
+ * its bounds. The caller's objective, less its constant, is `unit` times the cost. No program means no point.
+ */
+export function integerProgram(given: CheckedProgram, run: Run): { program: Program | undefined; unit: Rational } {
+  const denominator = commonDenominator([given.objective], run);
+  const objective = scaled(given.objective, denominator, run);
+  const divisor = (content(objective, run) || 1n) * given.sense;
+  const unit = new Rational(divisor, denominator);
+  const limits = given.lower.map((low, j) => rounded(low, given.upper[j], 1n, 1n));
+  const rows: Row[] = [];
+  const places = new Map<string, number>();
+  for (const { coefficients, min: low, max: high } of given.rows) {
+    const scale = commonDenominator([coefficients], run);
+    const whole = scaled(coefficients, scale, run);
+    const first = whole.findIndex((x) => x !== 0n);
+    run.spend(150 * whole.length);
+    if (first < 0) {
+      if (numeratorOf(low ?? 0n) > 0n || numeratorOf(high ?? 0n) < 0n) return { program: undefined, unit };
+      continue;
+    }
+    const common = content(whole, run) * (whole[first] < 0n ? -1n : 1n);
+    const row = common === 1n ? whole : whole.map((x) => x / common);
+    let place = first;
+    if (row.findLastIndex((x) => x !== 0n) !== first) {
+      const key = given.rows.length === 1 ? "" : row.map((x) => (x === 0n ? "" : x.toString(16))).join();
+      place = places.get(key) ?? limits.length;
+      if (place === limits.length) {
+        places.set(key, place);
+        limits.push([null, null]);
+        rows.push(row);
+      }
+    }
+    const [from, to] = rounded(low, high, common, scale);
+    limits[place] = [higher(limits[place][0], from), lesser(limits[place][1], to)];
+  }
+  const program = {
+    cost: objective.map((c) => c / divisor),
+    rows,
+    lower: limits.map(([low]) => low),
+    upper: limits.map(([, high]) => high),
+  };
+  return { program: isCrossed(program) ? undefined : program, unit };
+}
+
+/** The least of row · x over the bounds on x, if there is one. */
+export function leastOver(row: Row, { lower, upper }: Bounds): Bound {
+  let sum = 0n;
+  for (let j = 0; j < row.length; j++) {
+    if (row[j] === 0n) continue;
+    const end = row[j] > 0n ? lower[j] : upper[j];
+    if (end === null) return null;
+    sum += row[j] * end;
+  }
+  return sum;
+}
+
+/** Adds the bounds on variables that one row implies, given the bounds on its other variables. */
+export function propagated(program: Program, run: Run): Program {
+  const n = program.cost.length;
+  const [lower, upper] = [[...program.lower], [...program.upper]];
+  const tighten = (row: Row, sign: bigint, limit: Bound): void => {
+    if (limit === null) return;
+    const endOf = (j: number): Bound => (sign * row[j] > 0n ? lower[j] : upper[j]);
+    const used = row.map((_, j) => j).filter((j) => row[j] !== 0n);
+    const open = used.filter((j) => endOf(j) === null);
+    const spare = used.reduce((sum, j) => sum - sign * row[j] * (endOf(j) ?? 0n), sign * limit);
+    for (const j of open.length === 0 ? used : open.length === 1 ? open : []) {
+      const [a, end] = [sign * row[j], endOf(j) ?? 0n];
+      if (a > 0n) upper[j] = lesser(upper[j], end + floorDiv(spare, a));
+      else lower[j] = higher(lower[j], end - floorDiv(spare, -a));
+    }
+    run.spend(20 * row.length + 300 * used.length);
+  };
+  for (let pass = 0; pass < 3; pass++) {
+    program.rows.forEach((row, i) => {
+      tighten(row, 1n, upper[n + i]);
+      tighten(row, -1n, lower[n + i]);
+    });
+  }
+  return { ...program, lower, upper };
+}
+
+/**
+ * n times Hadamard's bound on the minors. If the program has an optimum, one lies this near any optimum of its
+ * relaxation in every variable (Cook, Gerards, Schrijver and Tardos). This is the paper's box (5).
+ */
+export function proximity({ cost, rows }: Program, run: Run): bigint {
+  const order = Math.min(rows.length, cost.length);
+  const rowBits = rows.map((row) => {
+    run.spend(40 * row.length);
+    return log2(dot(row, row) + 1n) / 2;
+  });
+  const columnBits = cost.map((_, j) => log2(rows.reduce((sum, row) => sum + row[j] * row[j], 1n)) / 2);
+  const largest = (bits: number[]): number =>
+    bits
+      .sort((a, b) => b - a)
+      .slice(0, order)
+      .reduce((sum, x) => sum + x, 0);
+  return BigInt(cost.length) * atLeastPowerOfTwo(Math.min(largest(rowBits), largest(columnBits)));
+}

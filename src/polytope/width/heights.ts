@@ -1,0 +1,195 @@
+// Width through heights. Along an integer direction c, the points have heights y = (0, edges · c), and these y form a
+// lattice. The width is the least range of a nonzero y.
+//
+// `table`: for a simplex of volume D, the y up to a constant are those with Σ yᵢgᵢ = 0 in a group of order D, and the
+// width is the least k with a nonconstant y in {0, …, k}ⁿ⁺¹. `enumeration`: heights of range w on k points lie within
+// w√k/2 of their mean, so a walk of that ball finds them, for any set of points.
+
+import { walkBall } from "../../basis/ball.ts";
+import type { Gram } from "../../basis/gram.ts";
+import { enumerationSteps, Reducer, usualRadiusBits } from "../../basis/reduce.ts";
+import { ceilDiv, floorRoot, log2, max, min, mod } from "../../exact/integer.ts";
+import type { Rational } from "../../exact/rational.ts";
+import { collide } from "../../group/collision/search.ts";
+import { bitCost, bitTable } from "../../group/table/bits.ts";
+import { Cells } from "../../group/table/cells.ts";
+import { type Box, walkOfBox } from "../../group/walk.ts";
+import { combine, dot, negated, pick, type Row, type Rows, sameRow, transpose } from "../../matrix/basics.ts";
+import { type Frame, frameOf } from "../../matrix/frame.ts";
+import { type Quotient, quotientOfBlock } from "../../matrix/quotient.ts";
+import { coordinatesIn } from "../../matrix/solve.ts";
+import { verify } from "../../run/errors.ts";
+import type { Run } from "../../run/run.ts";
+import type { Tally } from "../../run/tally.ts";
+import type { Edges } from "../simplex.ts";
+import type { Narrowest } from "./narrowest.ts";
+
+const rangeOf = (heights: Row): bigint => heights.reduce(max) - heights.reduce(min);
+
+export class Heights {
+  readonly frame: Frame;
+  private readonly edges: Rows;
+  private readonly unit: Rational;
+  /** One row for each coordinate of c. */
+  private readonly generators: Rows;
+  private readonly run: Run;
+  private group: Quotient | undefined;
+  private reducer: Reducer | undefined;
+
+  /** There is at least one edge. */
+  constructor({ edges, unit }: Edges, run: Run) {
+    this.edges = edges;
+    this.unit = unit;
+    this.run = run;
+    this.generators = transpose(edges, run);
+    this.frame = frameOf(this.generators, run);
+  }
+
+  get isSimplex(): boolean {
+    return this.frame.otherColumns.length === 0;
+  }
+
+  /** The direction along which the points have these heights, up to a constant. */
+  private directionOf(heights: Row, run: Run): bigint[] {
+    const rises = heights.slice(1).map((y) => y - heights[0]);
+    const [direction] = coordinatesIn(this.frame.block, [pick(rises, this.frame.columns)], run);
+    verify(
+      sameRow(
+        this.edges.map((edge) => dot(edge, direction)),
+        rises,
+      ),
+      "the direction gives its heights",
+    );
+    return direction;
+  }
+
+  private offer(heights: Row, narrowest: Narrowest): void {
+    const width = rangeOf(heights);
+    if (width > 0n) narrowest.offer(width, this.unit, () => this.run.deferred((run) => this.directionOf(heights, run)));
+  }
+
+  /** Offers the first coordinate's direction. Every width is at least one unit. */
+  start(narrowest: Narrowest): void {
+    const direction = this.generators.map((_, j) => (j === 0 ? 1n : 0n));
+    narrowest.offer(rangeOf([0n, ...this.generators[0]]), this.unit, () => () => direction);
+    narrowest.raise(1n, this.unit);
+    if (this.generators.length === 1) narrowest.close();
+  }
+
+  /** The group, on all n + 1 heights. */
+  get quotient(): Quotient {
+    if (!this.group) {
+      const { rows, moduli, order } = quotientOfBlock(this.frame, this.run);
+      this.group = {
+        moduli,
+        order,
+        rows: rows.map((row, i) => [mod(-row.reduce((sum, x) => sum + x), moduli[i]), ...row]),
+      };
+    }
+    return this.group;
+  }
+
+  private box(width: number): Box {
+    const low = new Array<number>(this.edges.length + 1).fill(0);
+    return {
+      system: this.quotient,
+      goal: this.quotient.moduli.map(() => 0n),
+      low,
+      high: low.map(() => width),
+      excluded: "constant",
+    };
+  }
+
+  /** About the width at which there are as many heights, up to a constant, as group elements. */
+  private get usualWidth(): number {
+    const n = this.generators.length;
+    return Math.max(1, 2 ** ((log2(this.frame.delta) - Math.log2(n + 1)) / n));
+  }
+
+  get tableCost(): { steps: number; bytes: number } {
+    if (this.frame.delta > 2n ** 40n) return { steps: Infinity, bytes: Infinity };
+    const range = Math.round(this.usualWidth) + 1;
+    const { steps, bytes } = bitCost(
+      new Cells(this.quotient.moduli),
+      [range, ...this.edges.map(() => range)],
+      this.run,
+    );
+    return { steps: (2 + Math.log2(range)) * (steps + 10 * range * range * this.edges.length), bytes };
+  }
+
+  proveByTable(narrowest: Narrowest): void {
+    this.run.need(Number(this.frame.delta) / 8);
+    let guess = Math.floor(this.usualWidth);
+    while (!narrowest.proved) {
+      const [lower, best] = [Number(narrowest.lowerIn(this.unit)), Number(narrowest.bestIn(this.unit))];
+      const width = guess < best ? Math.max(lower, guess) : Math.floor((lower + best - 1) / 2);
+      const heights = bitTable(this.box(width), this.run);
+      if (heights) this.offer(heights.map(BigInt), narrowest);
+      else narrowest.raise(BigInt(width + 1), this.unit);
+      guess = heights ? Infinity : Math.ceil(guess * 1.25);
+    }
+  }
+
+  /** At the proved width, each direction has exactly one y in the box. They are listed by collision in the group. */
+  listByTable(narrowest: Narrowest, tally: Tally): void {
+    const found = (shifts: number[]): bigint => {
+      if (shifts.some((y) => y !== shifts[0])) tally.add(() => this.directionOf(shifts.map(BigInt), this.run));
+      return 0n;
+    };
+    collide(
+      walkOfBox(this.box(Number(narrowest.bestIn(this.unit))), this.run),
+      { once: true, rarity: Infinity, found },
+      this.run,
+    );
+  }
+
+  get enumerationCost(): { steps: number; bytes: number } {
+    const [n, count] = [this.generators.length, this.edges.length + 1];
+    const volumeBits = log2(this.frame.delta);
+    const radiusBits = (usualRadiusBits(n, 2, volumeBits) + Math.log2((this.usualWidth * Math.sqrt(count)) / 2)) / 2;
+    const steps =
+      2 * enumerationSteps(n, count, volumeBits, Number.isFinite(radiusBits) ? radiusBits : volumeBits / n + 1);
+    return { steps, bytes: n * count * (100 + volumeBits / 4) };
+  }
+
+  /** The heights of range at most `limit()`, up to sign, and a few more. The walk is on count · y − Σ y. */
+  private *walk(narrowest: Narrowest, limit: () => bigint): Generator<Row> {
+    const { run, unit } = this;
+    const count = BigInt(this.edges.length + 1);
+    const spread = count * (count / 2n) * ((count + 1n) / 2n);
+    const heightsOf = (centred: Row): Row => centred.map((x) => (x - centred[0]) / count);
+    const centre = (row: Row): Row => {
+      const sum = row.reduce((total, x) => total + x);
+      return [-sum, ...row.map((x) => count * x - sum)];
+    };
+    const harvest = ({ rows, d }: Gram): number => {
+      for (const row of rows) this.offer(heightsOf(row), narrowest);
+      narrowest.raise(floorRoot(rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min) / spread, 2), unit);
+      return Math.min(
+        log2(spread * limit() ** 2n) / 2,
+        usualRadiusBits(rows.length, Infinity, log2(d[rows.length]) / 2),
+      );
+    };
+    this.reducer ??= new Reducer(this.generators.map(centre), run);
+    const gram = this.reducer.reduced(harvest);
+    const gauge = {
+      radiusSquare: (): bigint => spread * limit() ** 2n,
+      shape: { kind: "range", boundBits: (): number => log2(count * limit()) } as const,
+    };
+    for (const coefficients of walkBall({ gram, gauge }, run)) yield heightsOf(combine(coefficients, gram.rows, run));
+  }
+
+  proveByEnumeration(narrowest: Narrowest): void {
+    const limit = (): bigint => (narrowest.proved ? 0n : (narrowest.bestIn(this.unit) as bigint) - 1n);
+    for (const heights of this.walk(narrowest, limit)) this.offer(heights, narrowest);
+    narrowest.close();
+  }
+
+  listByEnumeration(narrowest: Narrowest, tally: Tally): void {
+    const width = narrowest.bestIn(this.unit) as bigint;
+    for (const heights of this.walk(narrowest, () => width)) {
+      if (rangeOf(heights) !== width) continue;
+      for (const signed of [heights, negated(heights)]) tally.add(() => this.directionOf(signed, this.run));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { enumerationGauge, enumerationLevels, enumerationNext, enumerationNodes } from "./enumeration";
+export { lllReduce, lllRows } from "./lll";

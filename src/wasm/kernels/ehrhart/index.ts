@@ -1,0 +1,1 @@
+// The exported kernels of this folder.

@@ -1,0 +1,1 @@
+export { simplexPivot, squaredLength } from "./simplex";

@@ -1,0 +1,1 @@
+export { backSubstitute, eliminate, reduceAll } from "./modular";

@@ -1,0 +1,3 @@
+// The signatures of kernels/count/, which documents them.
+
+export type CountKernels = unknown;

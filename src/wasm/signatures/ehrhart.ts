@@ -1,0 +1,3 @@
+// The signatures of kernels/ehrhart/, which documents them.
+
+export type EhrhartKernels = unknown;
