@@ -1,9 +1,11 @@
 // The public interface. Whatever is exported here is kept working in every later release.
+
+export { reduceBasis, solveLinear } from "./api/basis.ts";
 export { hermiteForm, rankMinors, smithForm } from "./api/forms.ts";
 export { solveIlp } from "./api/ilp.ts";
-export { closestVector, shortestVector } from "./api/lattice.ts";
+export { closestVector, latticeBall, shortestVector, successiveMinima } from "./api/lattice.ts";
 export { iterateLatticePoints, latticePoints } from "./api/points.ts";
-export { latticeWidth, maximizeOverCone } from "./api/polytope.ts";
+export { ehrhartPolynomial, latticeWidth, maximizeOverCone } from "./api/polytope.ts";
 export { solve } from "./api/solve.ts";
 export { type AsyncOptions, solveAsync } from "./async/index.ts";
 export { Rational } from "./exact/rational.ts";

@@ -49,3 +49,11 @@ export function closestVector(problem: CvpProblem, options: Options = {}): CvpRe
   // Every lattice holds the zero vector, so this is never infeasible.
   return nearest("cvp", problem, options) as CvpResult;
 }
+
+export function latticeBall(_problem: unknown, _options: unknown = {}): never {
+  throw new Error("latticeBall is not built yet");
+}
+
+export function successiveMinima(_problem: unknown, _options: unknown = {}): never {
+  throw new Error("successiveMinima is not built yet");
+}

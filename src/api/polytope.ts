@@ -58,3 +58,7 @@ export function maximizeOverCone(problem: ConeProblem, options: Options = {}): C
   );
   return finish("cone", answer, run, settings);
 }
+
+export function ehrhartPolynomial(_problem: unknown, _options: unknown = {}): never {
+  throw new Error("ehrhartPolynomial is not built yet");
+}

@@ -1,20 +1,26 @@
 import { checkKind } from "../model/check.ts";
 import type { Options, Problem, ProblemKind, Problems } from "../model/problems.ts";
 import type { Results } from "../model/results.ts";
+import { reduceBasis, solveLinear } from "./basis.ts";
 import { hermiteForm, rankMinors, smithForm } from "./forms.ts";
 import { solveIlp } from "./ilp.ts";
-import { closestVector, shortestVector } from "./lattice.ts";
+import { closestVector, latticeBall, shortestVector, successiveMinima } from "./lattice.ts";
 import { latticePoints } from "./points.ts";
-import { latticeWidth } from "./polytope.ts";
+import { ehrhartPolynomial, latticeWidth } from "./polytope.ts";
 
-type Calls = { [Kind in ProblemKind]?: (problem: Problems[Kind], options: Options) => Results[Kind] };
+type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => Results[Kind] };
 
 const CALLS: Calls = {
   svp: shortestVector,
   cvp: closestVector,
+  ball: latticeBall,
+  minima: successiveMinima,
+  lll: reduceBasis,
+  linear: solveLinear,
   ilp: solveIlp,
   width: latticeWidth,
   points: latticePoints,
+  ehrhart: ehrhartPolynomial,
   hnf: hermiteForm,
   snf: smithForm,
   minors: rankMinors,

@@ -11,6 +11,8 @@ export interface Candidate {
   readonly bytes: number;
   /** The estimates may be far too high, so the method gets a small share of every round. */
   readonly unsure?: boolean;
+  /** Its search ends in one `SharedWork` with `isLast`, so shards can split it. */
+  readonly splits?: boolean;
   /** Runs until the optimum is proved. It is called again after a turn has been cut short. */
   readonly search: () => void;
 }

@@ -57,3 +57,7 @@ export function checkLattice(kind: "svp" | "cvp", problem: unknown): CheckedLatt
   checkLength("congruences.moduli", congruences.moduli, congruences.matrix.length, "one for each row");
   return { congruences, norm, target, dimension, all, limit };
 }
+
+export function checkBall(_problem: unknown): void {}
+
+export function checkMinima(_problem: unknown): void {}

@@ -87,3 +87,5 @@ export function checkCone(problem: unknown): CheckedCone {
   checkLength("rhs", cone.rhs, cone.matrix.length, "one for each row of matrix");
   return cone;
 }
+
+export function checkEhrhart(_problem: unknown): void {}
