@@ -43,3 +43,11 @@ export function stream(seed) {
 }
 
 export const fill = (length, make) => Array.from({ length }, (_, i) => make(i));
+
+/** The powers of two at which a lane, a word or a double gives out. */
+export const THRESHOLDS = [8, 16, 24, 31, 32, 52, 53, 64].map((bits) => 2n ** BigInt(bits));
+
+/** A positive bigint beside a threshold, or beside a small fraction of one, so that a sum of a few lands on it. */
+export const straddling = fc
+  .tuple(fc.noBias(fc.constantFrom(...THRESHOLDS)), between(1, 5), between(-3, 3))
+  .map(([threshold, parts, offset]) => threshold / BigInt(parts) + BigInt(offset));
