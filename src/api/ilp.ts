@@ -4,6 +4,7 @@ import { checkOptions } from "../model/options.ts";
 import type { IlpProblem, Options } from "../model/problems.ts";
 import { checkProgram } from "../model/program/check.ts";
 import type { IlpResult } from "../model/results.ts";
+import { InputError } from "../run/errors.ts";
 import { answerOr, finish, startRun } from "./call.ts";
 
 /**
@@ -17,6 +18,7 @@ export function solveIlp(problem: IlpProblem, options: Options = {}): IlpResult 
   const settings = checkOptions("ilp", options);
   const run = startRun(settings, () => ({ best: solver.value, bound: solver.bound }));
   const checked = checkProgram(problem);
+  if (checked.isInteger.includes(false)) throw new InputError("continuous: these variables are not solved yet");
   const solver = new IlpSolver(checked);
   const answer = answerOr(
     () => {

@@ -2,12 +2,12 @@
 // the caller's own numbers on the way out.
 import { add, multiply } from "../exact/arithmetic.ts";
 import { commonDenominator, type Exact, Rational, rational, scaled } from "../exact/rational.ts";
-import { integerProgram } from "../lp/program.ts";
 import { dot, type Row } from "../matrix/basics.ts";
 import type { CheckedProgram } from "../model/program/check.ts";
 import type { IlpWitness } from "../model/results.ts";
 import { verify } from "../run/errors.ts";
 import { Run } from "../run/run.ts";
+import { integerProgram } from "./dense.ts";
 import { Minimiser, withoutCost } from "./minimise.ts";
 
 function valueAt(row: readonly Exact[], x: Row): Rational {
@@ -22,7 +22,16 @@ function isWithinLimits({ rows, lower, upper }: CheckedProgram, x: Row, isRay: b
     (low === null || value.compare(isRay ? 0n : low) >= 0) && (high === null || value.compare(isRay ? 0n : high) <= 0);
   return (
     x.every((entry, j) => holds(new Rational(entry), lower[j], upper[j])) &&
-    rows.every(({ coefficients, min, max }) => holds(valueAt(coefficients, x), min, max))
+    rows.every(({ columns, values, min, max }) =>
+      holds(
+        valueAt(
+          values,
+          columns.map((j) => x[j]),
+        ),
+        min,
+        max,
+      ),
+    )
   );
 }
 

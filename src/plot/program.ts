@@ -1,6 +1,7 @@
 // An integer program in two variables: its polygon, its integer points, and the optima with and without integrality.
 import { type Exact, Rational, rational } from "../exact/rational.ts";
 import type { CheckedProgram } from "../model/program/check.ts";
+import { denseTerms } from "../model/program/region.ts";
 import type { IlpResult } from "../model/results.ts";
 import { formText, nameText, numberText, pointText } from "./labels.ts";
 import {
@@ -37,7 +38,7 @@ function halfPlanes({ rows, lower, upper }: CheckedProgram): HalfPlane[] {
   ];
   return [
     ...UNIT_ROWS.flatMap((unit, j) => between(unit, lower[j], upper[j])),
-    ...rows.flatMap(({ coefficients, min, max }) => between(pointOf(coefficients), min, max)),
+    ...rows.flatMap((row) => between(pointOf(denseTerms(row, 2)), row.min, row.max)),
   ];
 }
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Brancher } from "../../src/ilp/branch/method.ts";
+import { integerProgram } from "../../src/ilp/dense.ts";
 import { Rational, solveIlp } from "../../src/index.ts";
-import { integerProgram } from "../../src/lp/program.ts";
 import { checkProgram } from "../../src/model/program/check.ts";
 import { Run } from "../../src/run/run.ts";
 import { between, fill, listOf, permutation, stream, unimodular, wide } from "../support/arbitraries.js";

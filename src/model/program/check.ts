@@ -1,67 +1,101 @@
 // Checks programs, and makes their numbers exact.
 import * as v from "valibot";
+import { isNegative } from "../../exact/arithmetic.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { InputError } from "../../run/errors.ts";
-import { checkEntries, describe, field, isRecord, readList, readNumber, record } from "../fields.ts";
-import { bound, bounds, checkLength, common, conformAs, readName, vector } from "../schemas.ts";
+import { describe, field, readNumber, record } from "../fields.ts";
+import { type CheckedListing, common, conformAs, flag, limit } from "../schemas.ts";
+import type { Columns } from "./columns.ts";
+import {
+  type CheckedRegion,
+  denseTerms,
+  inWrittenOrder,
+  RegionReader,
+  regionFields,
+  type SparseTerms,
+  unread,
+} from "./region.ts";
 
-export interface CheckedProgram {
-  /** 1 to minimise and −1 to maximise. */
-  readonly sense: 1n | -1n;
-  readonly objective: Exact[];
-  readonly constant: Exact;
-  /** An equation has min = max. A constraint with both an equation and a limit becomes two rows. */
-  readonly rows: { readonly coefficients: Exact[]; readonly min: Exact | null; readonly max: Exact | null }[];
-  readonly lower: (Exact | null)[];
-  readonly upper: (Exact | null)[];
-  readonly variables: string[] | undefined;
+export interface CheckedRequests {
+  readonly conflict?: boolean | undefined;
+  readonly gap?: Exact | undefined;
 }
 
-const constraint = record({
-  coefficients: vector,
-  min: bound,
-  max: bound,
-  equal: bound,
-  name: v.optional(field(readName)),
-});
+export interface CheckedProgram extends CheckedRegion, CheckedListing, CheckedRequests {
+  /** 1 to minimise and −1 to maximise. */
+  readonly sense: 1n | -1n;
+  readonly objective: readonly Exact[];
+  readonly constant: Exact;
+  readonly isInteger: readonly boolean[];
+  /** The problem has the field `continuous`, even if empty, so the result's points hold rationals. */
+  readonly isMixed: boolean;
+}
+
+function readGap(value: unknown): Exact {
+  const gap = readNumber(value);
+  if (isNegative(gap))
+    throw new InputError(`expected a share that is not negative, such as 0.01, got ${describe(value)}`);
+  return gap;
+}
+
+/** The entries of the schemas of a program and of the options that give {@link CheckedRequests}. */
+export const requestFields = { conflict: flag, gap: v.optional(field(readGap)) };
 
 const ILP = record({
-  maximize: v.optional(vector),
-  minimize: v.optional(vector),
+  maximize: unread,
+  minimize: unread,
   constant: v.optional(field(readNumber), 0),
-  constraints: v.optional(
-    v.array(constraint, (issue) => `: expected a list, got ${describe(issue.input)}`),
-    [],
-  ),
-  lower: bounds,
-  upper: bounds,
-  variables: v.optional(field((value) => readList(value, readName))),
+  ...regionFields,
+  continuous: unread,
+  all: flag,
+  limit,
+  ...requestFields,
   ...common,
 });
-export function checkProgram(problem: unknown): CheckedProgram {
-  const constraintList = isRecord(problem) && Array.isArray(problem.constraints) ? problem.constraints : [];
-  checkEntries(
-    constraintList.reduce((sum, row) => sum + (Array.isArray(row?.coefficients) ? row.coefficients.length : 0), 0),
-  );
-  const { maximize, minimize, constant, constraints, lower, upper, variables } = conformAs("ilp", ILP, problem);
-  if (maximize && minimize) throw new InputError("problem: expected one objective, got both maximize and minimize");
-  const lists = Object.entries({ maximize, minimize, variables, lower, upper });
-  constraints.forEach(({ coefficients }, i) => {
-    lists.push([`constraints[${i}].coefficients`, coefficients]);
-  });
-  const [source, first] = lists.find(([, list]) => Array.isArray(list)) ?? [];
-  if (!Array.isArray(first))
-    throw new InputError("problem: nothing gives the number of variables; add an objective or a constraint");
-  for (const [place, list] of lists) if (Array.isArray(list)) checkLength(place, list, first.length, `as in ${source}`);
-  const rows = constraints.flatMap(({ coefficients, min, max, equal }, i) => {
-    if (min === null && max === null && equal === null) {
-      throw new InputError(`constraints[${i}]: expected at least one of min, max or equal, got none`);
+
+function readIntegrality(continuous: unknown, columns: Columns): boolean[] {
+  const isInteger = new Array<boolean>(columns.count).fill(continuous !== true);
+  if (continuous === undefined || continuous === true) return isInteger;
+  if (!Array.isArray(continuous)) {
+    throw new InputError(`expected true, or a list of names or indices, got ${describe(continuous)}`);
+  }
+  for (const entry of continuous) {
+    const column = typeof entry === "string" ? columns.find(entry) : typeof entry === "bigint" ? Number(entry) : entry;
+    if (!Number.isInteger(column) || column < 0 || column >= columns.count) {
+      throw new InputError(`expected a name, or an index from 0 to ${columns.count - 1}, got ${describe(entry)}`);
     }
-    const limits = min === null && max === null ? [] : [{ coefficients, min, max }];
-    return equal === null ? limits : [...limits, { coefficients, min: equal, max: equal }];
-  });
-  const each = (given: typeof lower): (Exact | null)[] =>
-    Array.isArray(given) ? given : first.map(() => given ?? null);
-  const objective = maximize ?? minimize ?? first.map(() => 0n);
-  return { sense: maximize ? -1n : 1n, objective, constant, rows, lower: each(lower), upper: each(upper), variables };
+    isInteger[column] = false;
+  }
+  return isInteger;
+}
+
+export function checkProgram(problem: unknown): CheckedProgram {
+  const fields = conformAs("ilp", ILP, problem);
+  const { maximize, minimize, constant, continuous, all, limit, conflict, gap } = fields;
+  if (maximize !== undefined && minimize !== undefined) {
+    throw new InputError("problem: expected one objective, got both maximize and minimize");
+  }
+  const reader = new RegionReader(fields.variables);
+  let objective: SparseTerms = { columns: [], values: [] };
+  for (const [name, value] of inWrittenOrder(fields, problem as object)) {
+    const isObjective = value !== undefined && (name === "maximize" || name === "minimize");
+    if (isObjective) objective = reader.at(name, () => reader.terms(value));
+    else reader.read(name, value);
+  }
+  const { rows, lower, upper, variables } = reader.finish();
+  return {
+    sense: maximize === undefined ? 1n : -1n,
+    objective: denseTerms(objective, lower.length),
+    constant,
+    rows,
+    lower,
+    upper,
+    variables,
+    isInteger: reader.at("continuous", () => readIntegrality(continuous, reader.columns)),
+    isMixed: continuous !== undefined,
+    all,
+    limit,
+    conflict,
+    gap,
+  };
 }
