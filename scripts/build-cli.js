@@ -1,6 +1,5 @@
 // Bundles the command line and its worker. Node loads one CommonJS file much sooner than a graph of ES modules.
-import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
@@ -38,7 +37,6 @@ export async function buildCli(outdir = "dist/bin") {
   const { metafile, outputFiles } = await build({
     entryPoints: {
       subdet: "src/cli/launch.ts",
-      warm: "src/cli/warm.ts",
       main: "src/cli/main.ts",
       worker: "src/cli/batch/worker.ts",
     },
@@ -54,7 +52,7 @@ export async function buildCli(outdir = "dist/bin") {
     minifyWhitespace: true,
     legalComments: "none",
     lineLimit: 200,
-    external: ["piscina"],
+    external: ["piscina", "./main.cjs"],
     // The first use of `performance` loads a module, which takes a twentieth of Node's own start.
     define: { VERSION: JSON.stringify(readJson("package.json").version), "performance.now": "uptimeMilliseconds" },
     footer: { js: "function uptimeMilliseconds(){return process.uptime()*1000}" },
@@ -63,13 +61,8 @@ export async function buildCli(outdir = "dist/bin") {
     write: false,
     logLevel: "warning",
   });
-  // Saved bytecode must never outlive its bundle.
-  rmSync(outdir, { recursive: true, force: true });
   mkdirSync(outdir, { recursive: true });
-  for (const { path, text } of outputFiles) {
-    writeFileSync(path, asAscii(path.endsWith("main.cjs") ? `(function(require,__dirname){${text}})` : text));
-  }
-  spawnSync(process.execPath, [`${outdir}/warm.cjs`], { stdio: ["ignore", "ignore", "inherit"] });
+  for (const { path, text } of outputFiles) writeFileSync(path, asAscii(text));
   chmodSync(`${outdir}/subdet.cjs`, 0o755);
   writeFileSync(`${outdir}/THIRD-PARTY-LICENSES.txt`, licences(Object.keys(metafile.inputs)));
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { hardBasis, scratch, start, subdet } from "./support.js";
@@ -139,20 +139,13 @@ test("help and version go to standard output", () => {
   expect(subdet(["cvp", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--target-file") });
 });
 
-test("a binary with no bytecode answers, saves some, and answers the same from it", () => {
+test("the binary writes nothing into its own package", () => {
   const folder = `${scratch("package")}/dist/bin`;
-  cpSync("dist/bin", folder, { recursive: true, filter: (path) => !path.endsWith(".cache") });
-  cpSync("examples", `${folder}/../../examples`, { recursive: true });
-  const run = () => spawnSync(process.execPath, [`${folder}/subdet.cjs`, "snf"], { input: "4 6", encoding: "utf8" });
-  const answer = { status: 0, stdout: "rank: 1\ndiagonal: [2]\n", stderr: "" };
-  expect(run()).toMatchObject(answer);
-  const saved = readdirSync(folder).filter((name) => name.endsWith(".cache"));
-  expect(saved.map((name) => statSync(`${folder}/${name}`).size > 100_000)).toEqual([true]);
-  expect(run()).toMatchObject(answer);
-  // An empty file is what a failed or unfinished save leaves.
-  writeFileSync(`${folder}/${saved[0]}`, "");
-  expect(run()).toMatchObject(answer);
-  expect(statSync(`${folder}/${saved[0]}`).size).toBe(0);
+  cpSync("dist/bin", folder, { recursive: true });
+  const before = readdirSync(folder);
+  const done = spawnSync(process.execPath, [`${folder}/subdet.cjs`, "snf"], { input: "4 6", encoding: "utf8" });
+  expect(done).toMatchObject({ status: 0, stdout: "rank: 1\ndiagonal: [2]\n", stderr: "" });
+  expect(readdirSync(folder)).toEqual(before);
 });
 
 test("the licences of bundled packages ship beside the bundle", () => {
