@@ -47,6 +47,38 @@ export class Rational {
   }
 }
 
+// `console.log` in Node, Bun and Deno shows 7/2. It is set here so that the class's type stays as it is.
+Object.defineProperty(Rational.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+  value(this: Rational, _depth: number, options?: { stylize?: (text: string, style: string) => string }): string {
+    return options?.stylize?.(String(this), "number") ?? String(this);
+  },
+});
+
+/**
+ * numerator/base^exponent for a positive base. It takes gcds only of numbers as long as the base, where one on the
+ * whole power could take minutes.
+ */
+export function overPower(numerator: bigint, base: bigint, exponent: number): Rational {
+  let [top, bottom, left] = [numerator, 1n, numerator === 0n ? 0 : exponent];
+  for (let common = gcd(top, base); left > 0 && common > 1n; common = gcd(top, base)) {
+    // The most factors `common` that top has, up to `left`, by doubling and then halving.
+    const powers = [common];
+    while (2 ** powers.length <= left && top % powers[powers.length - 1] === 0n) {
+      powers.push(powers[powers.length - 1] ** 2n);
+    }
+    let taken = 0;
+    for (let k = powers.length - 1; k >= 0; k--) {
+      if (taken + 2 ** k > left || top % powers[k] !== 0n) continue;
+      top /= powers[k];
+      taken += 2 ** k;
+    }
+    // A prime that is left in base/common had all its factors in top within `common`, so top has it no more.
+    bottom *= (base / common) ** BigInt(taken);
+    left -= taken;
+  }
+  return Object.assign(new Rational(top), { denominator: bottom * base ** BigInt(left) });
+}
+
 /** A decimal that stands for an irrational value, and prints as a decimal. */
 export class Decimal extends Rational {
   private readonly text: string;

@@ -92,6 +92,7 @@ export function combine(coefficients: Row, rows: Rows, run: Run, bits = 64): big
 
 export function multiply(a: Rows, b: Rows, run: Run): bigint[][] {
   const bits = entryBits(a) + entryBits(b);
+  run.need(entryBytes(a.length * (b[0]?.length ?? 0), 0));
   return a.map((row) => combine(row, b, run, bits / 2));
 }
 

@@ -1,6 +1,8 @@
 // Linear algebra modulo primes, on the kernels. By Cramer's rule det A and det A · A⁻¹ · sides are minors, so primes
 // whose product passes twice Hadamard's bound determine them. Each prime costs O(n³) operations on doubles.
+
 import { log2 } from "../exact/integer.ts";
+import { exactly, nearest } from "../exact/machine.ts";
 import { nthPrime, PRIME_BITS, PRIME_COUNT } from "../exact/primes.ts";
 import type { Run } from "../run/run.ts";
 import { type Workspace, withWorkspace } from "../wasm/workspace.ts";
@@ -45,7 +47,7 @@ class Residues {
     this.source.fill(0, start, start + row.length);
     for (let j = 0; j < row.length; j++) {
       if (row[j] === 0n) continue;
-      const value = Number(row[j]);
+      const value = nearest(row[j]);
       if (Math.abs(value) < 2 ** 52) this.source[start + j] = value;
       else this.large.push({ place: start + j, value: row[j], bits: log2(row[j]) });
     }
@@ -81,7 +83,7 @@ class Residues {
     kernels.reduceAll(entries.byteOffset, this.source.byteOffset, 1, entries.length, prime);
     const modulus = BigInt(prime);
     for (const { place, value, bits } of this.large) {
-      const rest = Number(value % modulus);
+      const rest = exactly(value % modulus);
       entries[place] = rest - prime * Math.round(rest / prime);
       this.run.spend(50 + bits / 8);
     }

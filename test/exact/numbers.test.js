@@ -1,11 +1,13 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bitLength, ceilDiv, extendedGcd, floorDiv, floorRoot, gcd, ratio } from "../../src/exact/integer.ts";
+import { above, below, cappedAbove, cappedBelow, exactly, fitsDouble } from "../../src/exact/machine.ts";
 import { atLeastPowerOfTwo, POWER_BITS, scaledPower } from "../../src/exact/power.ts";
-import { Decimal } from "../../src/exact/rational.ts";
+import { Decimal, overPower } from "../../src/exact/rational.ts";
 import { Rational } from "../../src/index.ts";
 import { parseNumber } from "../../src/model/number.ts";
-import { between, wide } from "../support/arbitraries.js";
+import { between, straddling, wide } from "../support/arbitraries.js";
 import * as reference from "../support/reference.js";
 
 const anySize = between(0, 700).chain(wide);
@@ -69,4 +71,35 @@ test("rationals and decimals print exactly", () => {
   expect(JSON.stringify([new Rational(14n, -4n), new Rational(0n, 5n)])).toBe('["-7/2","0"]');
   const printed = [-2, -6, -20, 3].map((exponent) => String(new Decimal(1234n, exponent)));
   expect(printed).toEqual(["12.34", "0.001234", "1.234e-17", "1.234e+6"]);
+});
+
+test("a numerator over a power is in lowest terms", () => {
+  const smooth = fc
+    .array(fc.constantFrom(2n, 3n, 5n, 7n), { maxLength: 30 })
+    .map((ps) => ps.reduce((a, b) => a * b, 1n));
+  fc.assert(
+    fc.property(smooth, fc.bigInt(-20n, 20n), smooth, fc.nat(9), (top, factor, base, exponent) => {
+      expect(overPower(top ** 3n * factor, base, exponent)).toEqual(
+        new Rational(top ** 3n * factor, base ** BigInt(exponent)),
+      );
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test("each way into a double errs on the side that it names", () => {
+  fc.assert(
+    fc.property(straddling, fc.constantFrom(1n, -1n, 3n ** 40n, -(3n ** 700n), 3n ** 700n), (size, factor) => {
+      const a = size * factor;
+      expect([below(a) <= a, above(a) >= a]).toEqual([true, true]);
+      if (fitsDouble(a)) expect([below(a), above(a), exactly(a)].map(BigInt)).toEqual([a, a, a]);
+      else expect(() => exactly(a)).toThrow("self-check");
+      expect([cappedBelow(size, 2 ** 52) <= size, cappedAbove(size, 2 ** 52) >= size]).toEqual([true, true]);
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test("console.log shows a Rational as a fraction", () => {
+  expect(inspect({ vector: [new Rational(7n, 2n), new Rational(3n)] })).toBe("{ vector: [ 7/2, 3 ] }");
 });
