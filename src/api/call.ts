@@ -14,6 +14,8 @@ export type Standing = Pick<Progress, "best" | "bound">;
 export function startRun(options: CheckedOptions, standing: () => Standing = () => ({})): Run {
   const run = new Run(options);
   const { onProgress } = options;
+  run.crew = options.crew;
+  run.splitter = options.splitter;
   if (onProgress) run.report = (seconds) => onProgress({ seconds, method: run.method, ...standing() });
   return run;
 }

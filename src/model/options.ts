@@ -1,12 +1,22 @@
 // Checks the options of a call.
 import * as v from "valibot";
 import { InputError } from "../run/errors.ts";
+import type { Crew, Splitter } from "../run/share.ts";
 import { oneOf, suggestion } from "../run/words.ts";
 import { conform, describe, record, satisfying } from "./fields.ts";
 import { METHODS, type Method, type Options, type ProblemKind } from "./problems.ts";
 import { type CheckedListing, flag, limit } from "./schemas.ts";
 
-export type CheckedOptions = Omit<Options, "limit" | "method"> & CheckedListing & { readonly method: Method };
+export type CheckedOptions = Omit<Options, "limit" | "method"> &
+  CheckedListing &
+  Team & { readonly method: Method; readonly conflict?: boolean | undefined; readonly gap?: unknown };
+
+/** The key under which the command line and `solveAsync` pass a call its threads and its shard. It is not public. */
+export const TEAM = Symbol("team");
+export interface Team {
+  readonly crew?: Crew | undefined;
+  readonly splitter?: Splitter | undefined;
+}
 
 const amount = (unit: string): v.GenericSchema<unknown, number | undefined> =>
   v.optional(satisfying<number>(`a number of ${unit}`, (value) => typeof value === "number" && value >= 0));
@@ -19,7 +29,10 @@ const OPTIONS = record({
     satisfying<NonNullable<Options["onProgress"]>>("a function", (value) => typeof value === "function"),
   ),
   explain: flag,
+  rationalize: flag,
   all: flag,
+  conflict: flag,
+  gap: v.optional(v.unknown()),
   limit,
 });
 
@@ -37,7 +50,7 @@ function readOptions(kind: ProblemKind | "cone", options: unknown): CheckedOptio
   const checked = conform(OPTIONS, options, "options");
   const methods: Method[] = ["auto", ...(kind === "cone" ? [] : METHODS[kind])];
   const method = methods.find((known) => known === checked.method);
-  if (method) return { ...checked, method };
+  if (method) return { ...checked, ...Reflect.get(options as object, TEAM), method };
   const hint = typeof checked.method === "string" ? suggestion(checked.method, methods) : "";
   throw new InputError(`method: expected ${oneOf(methods)} for ${kind}, got ${describe(checked.method)}${hint}`);
 }

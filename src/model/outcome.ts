@@ -26,6 +26,8 @@ export interface Explanation {
   /** The orders of the group's cyclic factors, each dividing the next. */
   readonly group?: readonly bigint[];
   readonly estimates: readonly Estimate[];
+  /** Which search ran, for a method that has several. */
+  readonly search?: string;
   /** The choice, in a sentence. */
   readonly reason: string;
   /** The time that the call took, and the part of it spent before the search began. */

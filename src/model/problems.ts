@@ -38,7 +38,8 @@ export type ProblemKind = keyof Problems;
 export type Problem = { [Kind in ProblemKind]: Problems[Kind] & { readonly problem: Kind } }[ProblemKind];
 
 /** A method to force. Each applies to some problems only; `"auto"` takes the cheapest. */
-export type Method = "auto" | "table" | "collision" | "enumeration" | "group" | "knapsack" | "branch" | "cones";
+export type Method =
+  "auto" | "table" | "collision" | "enumeration" | "group" | "knapsack" | "branch" | "cones" | "halving";
 
 /** The methods that each kind of problem can be forced to use, besides `auto`. */
 export const METHODS: Readonly<Record<ProblemKind, readonly Method[]>> = {
@@ -50,7 +51,7 @@ export const METHODS: Readonly<Record<ProblemKind, readonly Method[]>> = {
   linear: [],
   ilp: ["group", "knapsack", "branch"],
   width: ["cones", "table", "enumeration"],
-  points: ["group", "enumeration"],
+  points: ["group", "enumeration", "cones", "halving"],
   ehrhart: [],
   hnf: [],
   snf: [],
@@ -81,4 +82,6 @@ export interface Options extends Listing {
   readonly onProgress?: (progress: Progress) => void;
   /** Adds an `explanation` to the result. */
   readonly explain?: boolean;
+  /** Reads each decimal of 15 or more significant digits as the simplest fraction that agrees with it to 15. */
+  readonly rationalize?: boolean;
 }

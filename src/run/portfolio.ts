@@ -1,5 +1,6 @@
 // The choice among methods. The one with the cheapest estimate goes first. Estimates can be wrong, so it runs on a
 // budget; if that runs out, every method that could finish in the budget has a turn, and the budget grows fourfold.
+// Once the cheapest has far outrun its estimate, the others' may be as wrong, and each of them gets a small share too.
 // Methods share one incumbent, and keep what they have proved from turn to turn.
 import { InputError, Stopped } from "./errors.ts";
 import type { Run } from "./run.ts";
@@ -30,6 +31,24 @@ const ESTIMATE_STEPS = 3e5;
 const stepsWithin = ({ steps, bytes }: Candidate, run: Run): number =>
   bytes <= run.room ? Math.min(steps, 1e300) : 1e301;
 
+/** Gives the method that leads its turn, and says whether it finished. Shards split no other method's work. */
+function lead(candidate: Candidate, budget: number, run: Run): boolean {
+  const { splitter } = run;
+  if (!splitter) return run.turn(budget, candidate.search);
+  if (candidate.splits) return run.turn(Infinity, candidate.search);
+  run.splitter = undefined;
+  try {
+    // Short work may be the set-up of something that can be split, so every shard does it.
+    const isShort = candidate.steps <= LARGEST_FIRST_BUDGET;
+    if (isShort && run.turn(Math.min(budget, LARGEST_FIRST_BUDGET), candidate.search)) return true;
+  } finally {
+    run.splitter = splitter;
+  }
+  run.splitter = undefined;
+  splitter.keepWhole();
+  return run.turn(budget, candidate.search);
+}
+
 function takeTurns(candidates: readonly Candidate[], run: Run): void {
   const ranked = candidates.toSorted((a, b) => stepsWithin(a, run) - stepsWithin(b, run));
   const alive = new Set(ranked);
@@ -40,12 +59,14 @@ function takeTurns(candidates: readonly Candidate[], run: Run): void {
     for (const candidate of alive) {
       const [cheapest] = alive;
       const isDue = candidate === cheapest || stepsWithin(candidate, run) <= budget;
-      if (!isDue && !candidate.unsure) continue;
+      const mayBeMisjudged = budget >= GROWTH * cheapest.steps && candidate.bytes <= run.room;
+      if (!isDue && !candidate.unsure && !mayBeMisjudged) continue;
       run.method = candidate.method;
       tried.add(candidate.method);
       if (tried.size > 1) run.facts.reason = `it came last as ${[...tried].join(" and ")} took turns on rising budgets`;
+      const steps = alive.size === 1 ? Infinity : budget * (isDue ? 1 : UNSURE_SHARE);
       try {
-        if (run.turn(alive.size === 1 ? Infinity : budget * (isDue ? 1 : UNSURE_SHARE), candidate.search)) return;
+        if (candidate === cheapest ? lead(candidate, steps, run) : run.turn(steps, candidate.search)) return;
       } catch (error) {
         if (!(error instanceof Unsuited || (error instanceof Stopped && error.reason === "memory"))) throw error;
         if (!(failure instanceof Stopped)) failure = error;

@@ -1,6 +1,7 @@
 // The limits of one call. Long loops report their work in steps, each about a nanosecond. Steps decide when to read
 // the clock and when a method's turn is over, so the same input takes the same path on every machine.
 import { Stopped } from "./errors.ts";
+import type { Crew, Splitter } from "./share.ts";
 
 const MEBIBYTE = 2 ** 20;
 const STEPS_BETWEEN_CHECKS = 200_000;
@@ -26,6 +27,8 @@ export interface Facts {
   estimates?: readonly { readonly method: string; readonly steps: number; readonly bytes: number }[];
   /** Completes "This method ran because …". */
   reason?: string;
+  /** Which of a method's searches ran, in a few words. */
+  search?: string | undefined;
   setupSeconds?: number;
 }
 
@@ -38,10 +41,14 @@ export class Run {
   report: ((seconds: number) => void) | undefined;
   /** The caller wants every method's estimate, even where the choice is plain without them. */
   readonly explains: boolean;
+  /** Other threads, and other machines, that share this problem. */
+  crew: Crew | undefined;
+  splitter: Splitter | undefined;
   private setupSteps = 0;
   private readonly started = performance.now();
   private readonly timeLimit: number;
   private freeBytes: number;
+  private leastRoom = Infinity;
   private nextCheck = STEPS_BETWEEN_CHECKS;
   private nextReading = STEPS_BETWEEN_CHECKS;
   private nextReport = SECONDS_BETWEEN_REPORTS;
@@ -76,6 +83,7 @@ export class Run {
   /** Stops unless this many more bytes fit. Call it before allocating. */
   need(bytes: number): void {
     if (!(bytes <= this.freeBytes)) throw new Stopped("memory");
+    this.leastRoom = Math.min(this.leastRoom, this.freeBytes - bytes);
   }
 
   /** Counts bytes against the memory limit until they are released. */
@@ -115,10 +123,29 @@ export class Run {
     }
   }
 
-  /** Counts against the turn the steps of work that ran uninterrupted, and ends the turn if they use it up. */
-  charge(steps: number): void {
-    this.turnEnd -= steps;
-    this.expect(0);
+  /**
+   * Runs work that several threads share, with no end of a turn inside it, and then counts the steps that it reports in
+   * place of this thread's own. The run thus goes on from the same state however the work was dealt out.
+   */
+  asOneStride<T extends { readonly steps: number }>(work: () => T): T {
+    const { steps, turnEnd } = this;
+    this.turnEnd = Infinity;
+    try {
+      const done = work();
+      this.steps = steps + done.steps;
+      this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+      this.nextReading = this.steps;
+      return done;
+    } finally {
+      this.turnEnd = turnEnd;
+    }
+  }
+
+  /** Gives a function that tells the most bytes that were needed at once from now on, beyond those in use now. */
+  watchMemory(): () => number {
+    const room = this.freeBytes;
+    this.leastRoom = room;
+    return () => room - this.leastRoom;
   }
 
   /** Marks the end of the linear algebra that comes before a search. */
@@ -137,7 +164,8 @@ export class Run {
     return () => completed;
   }
 
-  private check(): void {
+  /** Reads the clock and reports progress. It throws as `spend` does. */
+  check(): void {
     const mayEndTurn = this.steps >= this.nextCheck;
     if (mayEndTurn) this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
     this.nextReading = Math.min(

@@ -35,7 +35,7 @@ function groupText(orders: readonly bigint[]): string {
 /** The explanation of a result solved with `explain`, as lines; nothing if it has none. */
 export function explanationText({ method, explanation }: Result): string {
   if (!explanation) return "";
-  const { n, m, delta, group, estimates, reason, seconds, setupSeconds } = explanation;
+  const { n, m, delta, group, estimates, search, reason, seconds, setupSeconds } = explanation;
   const table = estimates.map((estimate) => [
     estimate.method,
     secondsText(estimate.seconds),
@@ -49,6 +49,7 @@ export function explanationText({ method, explanation }: Result): string {
     table.length > 0 && "estimates:",
     ...aligned(table, 1).map((row) => `  ${row.join("  ")}`),
     `method: ${method}`,
+    search && `search: ${search}`,
     `why: ${reason}`,
     `time: ${secondsText(seconds)}, of which set-up ${secondsText(setupSeconds)}`,
   ];
