@@ -1,6 +1,8 @@
 // The exit codes.
-import type { Result } from "../model/results.ts";
 
 export const EXIT = { answered: 0, fault: 1, error: 2, limit: 3 } as const;
 
-export const exitCodeOf = ({ status }: Result): number => (status === "limit" ? EXIT.limit : EXIT.answered);
+/** A stop within the gap that was asked for is an answer. */
+export function exitCodeOf(result: { readonly status: string; readonly reason?: string }): number {
+  return result.status === "limit" && result.reason !== "gap" ? EXIT.limit : EXIT.answered;
+}

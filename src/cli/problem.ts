@@ -48,15 +48,36 @@ function checkNorm(norm: string): void {
   }
 }
 
-async function readProblem(kind: ProblemKind, fileName: string | undefined, flags: ProblemFlags): Promise<Problem> {
-  const { format, columns, allInteger, norm, transform } = flags;
+async function readFacets(name: string, flags: ProblemFlags): Promise<{ facets: unknown }> {
+  const text = await readText(name, flags);
+  const options = { problem: "svp", fileName: name, rationalize: flags.rationalize } as const;
+  const { fields, warnings } = withFileName(name, () => draftProblem(text, options));
+  warn(flags, name, warnings);
+  return { facets: fields.basis };
+}
+
+/** The fields of the problem that flags set. */
+async function flaggedFields(flags: ProblemFlags): Promise<object> {
+  const { norm, facets, transform, within, delta, blockSize, interior, conflict, gap } = flags;
   if (norm !== undefined) checkNorm(norm);
+  const [rhs, moduli] = (["rhs", "moduli"] as const).map((key) => {
+    const text = flags[key];
+    return text === undefined ? text : withFileName(`--${key}`, () => draftVector(text).vector);
+  });
+  const measure = facets === undefined ? norm : await readFacets(facets, flags);
+  const fields = { norm: measure, transform, within, delta, blockSize, rhs, moduli, interior, conflict, gap };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+async function readProblem(kind: ProblemKind, fileName: string | undefined, flags: ProblemFlags): Promise<Problem> {
+  const { format, columns, allInteger, gram, rationalize } = flags;
+  const flagged = await flaggedFields(flags);
   const target = await readTarget(fileName, flags);
   const text = await readText(fileName, flags);
-  const options = { problem: kind, fileName, format, columns, allInteger, target };
+  const options = { problem: kind, fileName, format, columns, allInteger, gram, rationalize, target };
   const { fields, warnings } = withFileName(fileName, () => draftProblem(text, options));
   warn(flags, fileName, warnings);
-  return { ...fields, ...(norm !== undefined && { norm }), ...(transform && { transform }) } as Problem;
+  return { ...fields, ...flagged } as unknown as Problem;
 }
 
 function showProgress(progress: Progress): void {

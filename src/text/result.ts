@@ -146,8 +146,12 @@ export function resultText(result: Result, problem: Problem): string {
   return `${[...stop, ...answerLines(result, problem)].filter(Boolean).join("\n")}\n`;
 }
 
-/** The bare vector, as `fplll -a svp` and `-a cvp` print it; with `all`, one a line. Nothing unless it is solved. */
+/** The bare vector or basis, as fplll prints it; with `all`, one vector a line. Nothing unless it is solved. */
 export function fplllText(result: Result): string | undefined {
+  if (result.problem === "lll" && result.status === "solved") {
+    const rows = result.basis ?? result.gram ?? [];
+    return `[${rows.map((row) => `[${row.join(" ")} ]\n`).join("")}]\n`;
+  }
   if ((result.problem !== "svp" && result.problem !== "cvp") || result.status !== "solved") return undefined;
   return (result.vectors ?? [result.vector]).map((entries) => `${vectorText(entries)}\n`).join("");
 }
