@@ -1,6 +1,11 @@
 // What a file holds, before the kind of problem gives it a meaning.
 import type { Exact } from "../exact/rational.ts";
-import type { IlpProblem } from "../model/problems.ts";
+import type { LinearModel } from "./program/linear-model.ts";
+
+/** The fields of a problem, not yet checked. */
+export type Fields = Record<string, unknown>;
+
+export const IGNORED_OBJECTIVE = "the objective was ignored, since only the constraints make the polytope";
 
 export interface PlainMatrix {
   readonly holds: "a matrix";
@@ -26,14 +31,14 @@ export interface Inequalities {
   readonly objective?: { readonly sense: "maximize" | "minimize"; readonly row: Exact[] } | undefined;
 }
 
-export interface IntegerProgram {
-  readonly holds: "an integer program";
-  readonly program: IlpProblem;
+export interface Program {
+  readonly holds: "a program";
+  readonly model: LinearModel;
 }
 
 export interface JsonProblem {
   readonly holds: "JSON";
-  readonly fields: Record<string, unknown>;
+  readonly fields: Fields;
 }
 
-export type Content = PlainMatrix | Vertices | Inequalities | IntegerProgram | JsonProblem;
+export type Content = PlainMatrix | Vertices | Inequalities | Program | JsonProblem;

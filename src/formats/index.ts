@@ -31,6 +31,8 @@ const OPTION_TYPES = new Map(
     fileName: "string",
     format: "string",
     columns: "boolean",
+    gram: "boolean",
+    rationalize: "boolean",
     allInteger: "boolean",
     target: "object",
   }),
@@ -81,7 +83,7 @@ export function readProblem(input: string | Uint8Array | ArrayBuffer, options: R
   checkReadOptions(options);
   return withFileName(options.fileName, () => {
     const decoded = decodeText(input);
-    const { fields, format, warnings } = draftProblem(decoded.text, options);
+    const { fields, format, warnings } = draftProblem(decoded.text, options, true);
     checkProblem(fields);
     const remarks = [...decoded.warnings, ...warnings].map((warning) => inFile(options.fileName, warning));
     return { problem: fields as unknown as Problem, format, warnings: remarks };

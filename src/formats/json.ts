@@ -1,145 +1,183 @@
-// JSON with numbers read from their digits and no key dropped. The engine's parser is used wherever it is sure to
-// give the same value as the exact one.
-import { parse } from "lossless-json";
+// JSON, with numbers read from their digits, and with no key lost. The engine's parser rounds long numbers and drops a
+// repeated key, so it is used only for the escapes in a string.
 import { LIMITS } from "../model/limits.ts";
 import type { InputError } from "../run/errors.ts";
-import { printable, quote } from "../run/words.ts";
+import { quote } from "../run/words.ts";
 import { JsonNumber } from "./json-number.ts";
-import { SCREENED_FROM, screenNumber, wordEnd } from "./screen.ts";
-import { isDigit, LETTER_E, POINT, SAFE_DIGITS, type Source } from "./source.ts";
+import { isDigit, isSpace, LETTER_E, MINUS, POINT, SAFE_DIGITS, type Source } from "./source.ts";
 
-/** A number with over 15 digits or with an exponent, which a double may not hold. */
-const RISKY_NUMBER = /[,:[\s]-?(?:[\d.]{16}|[\d.]{1,15}[eE])/;
-const SAFE_NUMBER = /^-?[\d.]{1,15}$/;
-const KEY_END = /"\s*:/g;
-const TEXT_KEYS = ['"id"', '"name"', '"variables"'];
-const [QUOTE, COMMA, COLON, BACKSLASH] = [34, 44, 58, 92];
+const [QUOTE, COMMA, ZERO, COLON, BACKSLASH, NO_BREAK_SPACE, UNICODE_MINUS] = [34, 44, 48, 58, 92, 0xa0, 0x2212];
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const NUMBER = /(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.eE])/y;
+const LITERALS = [true, false, null];
+/** A program's terms, and a few values for each of its rows and variables. */
+const MOST_VALUES = LIMITS.nonzeros + LIMITS.entries;
 
-/** The number of keys at all depths, or NaN past the nesting limit. */
-function countKeys(value: object, depth: number): number {
-  if (depth > LIMITS.nesting) return Number.NaN;
-  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  let count = items === value ? 0 : items.length;
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    if (typeof item === "object" && item !== null) count += countKeys(item, depth + 1);
+/** The last key seen with each hash. A key that comes again is not copied, nor looked up among the engine's names. */
+const recentKeys = new Array<string>(256).fill("");
+
+/** Whether two values would be written alike. */
+const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
+
+class JsonReader {
+  private readonly source: Source;
+  private readonly text: string;
+  private at = 0;
+  private values = 0;
+
+  constructor(source: Source) {
+    this.source = source;
+    this.text = source.text;
   }
-  return count;
-}
 
-/** The engine's reading, unless it fails, drops a repeated key or nests too deep. */
-function parseNatively(text: string): object | undefined {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    return undefined;
+  read(): unknown {
+    const value = this.value(0, false);
+    this.peek();
+    if (this.at < this.text.length) throw this.unexpected("the end of the input");
+    return value;
   }
-  if (typeof value !== "object" || value === null) return undefined;
-  let keys = 0;
-  while (KEY_END.test(text)) keys++;
-  return countKeys(value, 1) === keys ? value : undefined;
-}
 
-/** The offset of the quote that closes the string at `start`. */
-function stringEnd(text: string, start: number): number {
-  let end = start + 1;
-  while (end < text.length && text.charCodeAt(end) !== QUOTE) end += text.charCodeAt(end) === BACKSLASH ? 2 : 1;
-  return end;
-}
+  /** Skips spaces, and gives the next character's code, or 0 at the end. */
+  private peek(): number {
+    const { text } = this;
+    for (let { at } = this; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (isSpace(code) || code === NO_BREAK_SPACE) continue;
+      this.at = at;
+      return code;
+    }
+    this.at = text.length;
+    return 0;
+  }
 
-/**
- * Checks the nesting and the count of entries, and with `withNumbers` the size of each, building nothing. Says whether
- * a double holds every number.
- */
-function screenJson(source: Source, withNumbers: boolean): boolean {
-  const { text } = source;
-  let [depth, entries, lastString] = [0, 1, 0];
-  /** The depth of the key whose value is free text, while inside that value. */
-  let textDepth = Infinity;
-  let isSafe = true;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const checksNumbers = withNumbers && depth < textDepth;
-    if (code === COMMA) source.checkEntries(++entries, at);
-    else if (isDigit(code)) {
-      let end = at + 1;
-      while (isDigit(text.charCodeAt(end)) || text.charCodeAt(end) === POINT) end++;
-      if (end - at > SAFE_DIGITS || (text.charCodeAt(end) | 32) === LETTER_E) {
-        isSafe = false;
-        end = wordEnd(text, at);
-        if (checksNumbers) screenNumber(source, at, end);
+  private unexpected(expected: string): InputError {
+    const { text, at } = this;
+    const word = /^(?:[-+.\w]+|.)/su.exec(text.slice(at, at + 80))?.[0];
+    let hint = "";
+    if (/^(?:\/[/*]|#)/.test(text.slice(at, at + 2))) hint = "; JSON has no comments";
+    else if ((word === "]" || word === "}") && text.slice(0, at).trimEnd().endsWith(",")) {
+      hint = "; JSON allows no comma after the last item";
+    }
+    const got = word === undefined ? "the end of the input" : quote(word);
+    return this.source.error(at, `not valid JSON: expected ${expected}, got ${got}${hint}`);
+  }
+
+  /** `inId` says that the value is part of an `id`, which is echoed. */
+  private value(depth: number, inId: boolean): unknown {
+    const code = this.peek();
+    if (++this.values > MOST_VALUES) {
+      throw this.source.error(this.at, `the input goes past the limit of ${MOST_VALUES} values`);
+    }
+    if (isDigit(code) || code === MINUS || code === UNICODE_MINUS) return this.number(!isDigit(code), inId);
+    if (code === QUOTE) return this.string();
+    if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (depth >= LIMITS.nesting)
+        throw this.source.error(this.at, `brackets nest past the limit of ${LIMITS.nesting}`);
+      this.at++;
+      return code === OPEN_LIST ? this.list(depth + 1, inId) : this.object(depth + 1, inId);
+    }
+    const literal = LITERALS.find((known) => this.text.startsWith(String(known), this.at));
+    if (literal === undefined) throw this.unexpected("a value");
+    this.at += String(literal).length;
+    return literal;
+  }
+
+  private number(isNegative: boolean, inId: boolean): number | string | JsonNumber {
+    const { text } = this;
+    const start = isNegative ? this.at + 1 : this.at;
+    let end = start;
+    let size = 0;
+    let code = 0;
+    for (; end < text.length; end++) {
+      code = text.charCodeAt(end);
+      if (!isDigit(code)) break;
+      size = size * 10 + (code - ZERO);
+    }
+    const isPlain = code !== POINT && (code | 32) !== LETTER_E && end > start && end - start <= SAFE_DIGITS;
+    if (isPlain && (end === start + 1 || text.charCodeAt(start) !== ZERO)) {
+      this.at = end;
+      return isNegative ? -size : size;
+    }
+    NUMBER.lastIndex = start;
+    if (!NUMBER.test(text)) throw this.unexpected("a number such as 12, -0.5 or 1e3");
+    this.at = NUMBER.lastIndex;
+    const digits = (isNegative ? "-" : "") + text.slice(start, this.at);
+    if (this.at - start <= SAFE_DIGITS && !/e/i.test(digits)) return Number(digits);
+    return inId ? new JsonNumber(digits) : digits;
+  }
+
+  private string(): string {
+    const { text } = this;
+    const start = this.at + 1;
+    let hash = 0;
+    let isPlain = true;
+    let end = start;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code === QUOTE) break;
+      if (code === BACKSLASH) end++;
+      if (code === BACKSLASH || code < 32) isPlain = false;
+      hash = (hash * 31 + code) & 255;
+    }
+    if (end >= text.length) throw this.source.error(this.at, "not valid JSON: this string has no closing quote");
+    this.at = end + 1;
+    if (!isPlain) return this.unescaped(start - 1);
+    const recent = recentKeys[hash];
+    if (recent.length === end - start && text.startsWith(recent, start)) return recent;
+    const string = text.slice(start, end);
+    // A longer slice would keep the whole text alive.
+    if (string.length <= 12) recentKeys[hash] = string;
+    return string;
+  }
+
+  private unescaped(start: number): string {
+    try {
+      return JSON.parse(this.text.slice(start, this.at));
+    } catch {
+      throw this.source.error(start, "not valid JSON: this string holds a bad escape, a tab or a line break");
+    }
+  }
+
+  /** Passes the comma before one more item, or else the closing bracket. */
+  private hasMore(closer: number): boolean {
+    const code = this.peek();
+    if (code !== COMMA && code !== closer) throw this.unexpected(`"," or "${String.fromCharCode(closer)}"`);
+    this.at++;
+    return code === COMMA;
+  }
+
+  private list(depth: number, inId: boolean): unknown[] {
+    if (this.peek() === CLOSE_LIST) {
+      this.at++;
+      return [];
+    }
+    const items = [this.value(depth, inId)];
+    while (this.hasMore(CLOSE_LIST)) this.source.checkEntries(items.push(this.value(depth, inId)), this.at);
+    return items;
+  }
+
+  private object(depth: number, inId: boolean): object {
+    const object: Record<string, unknown> = {};
+    if (this.peek() === CLOSE_OBJECT) {
+      this.at++;
+      return object;
+    }
+    do {
+      if (this.peek() !== QUOTE) throw this.unexpected("a key in double quotes");
+      const { at } = this;
+      const key = this.string();
+      if (this.peek() !== COLON) throw this.unexpected('":"');
+      this.at++;
+      const value = this.value(depth, inId || (depth === 1 && key === "id"));
+      if (Object.hasOwn(object, key) && !isSame(object[key], value)) {
+        throw this.source.error(at, `the key ${quote(key)} is given twice, with different values`);
       }
-      at = end - 1;
-    } else if (code === QUOTE) {
-      lastString = at;
-      at = stringEnd(text, at);
-      if (checksNumbers) screenNumber(source, lastString + 1, at);
-    } else if (code === COLON && depth <= textDepth) {
-      textDepth = TEXT_KEYS.some((key) => text.startsWith(key, lastString)) ? depth : Infinity;
-    } else if (code === 91 || code === 123) {
-      if (++depth > LIMITS.nesting) throw source.error(at, `brackets nest past the limit of ${LIMITS.nesting}`);
-    } else if ((code === 93 || code === 125) && --depth < textDepth) textDepth = Infinity;
-  }
-  return isSafe;
-}
-
-/** Mends the Unicode minus and no-break spaces outside strings. */
-function tidyOutsideStrings(text: string): string {
-  if (!/[\u2212\u00a0]/.test(text)) return text;
-  const mend = (part: string): string => part.replaceAll("\u2212", "-").replaceAll("\u00a0", " ");
-  let tidied = "";
-  let at = 0;
-  for (let open = text.indexOf('"'); open >= 0; open = text.indexOf('"', at)) {
-    const next = stringEnd(text, open) + 1;
-    tidied += mend(text.slice(at, open)) + text.slice(open, next);
-    at = next;
-  }
-  return tidied + mend(text.slice(at));
-}
-
-function syntaxError(source: Source, { message }: SyntaxError): InputError {
-  const [, cause = message, position = "0"] = /^(.*) at position (\d+)$/s.exec(message) ?? [];
-  const at = Math.min(Number(position), source.text.length);
-  const rest = source.text.slice(at, at + 2);
-  let hint = "";
-  if (/^(\/[/*]|#)/.test(rest)) hint = "; JSON has no comments";
-  else if (/^[\]}]/.test(rest) && source.text.slice(0, at).trimEnd().endsWith(",")) {
-    hint = "; JSON allows no comma after the last item";
-  }
-  return source.error(at, `not valid JSON: ${printable(cause.slice(0, 120))}${hint}`);
-}
-
-/** Replaces each `JsonNumber` by its digits, which the problem's checks read exactly. */
-function spellNumbers(value: unknown): unknown {
-  if (value instanceof JsonNumber) return String(value);
-  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) value[i] = spellNumbers(value[i]);
-  else if (typeof value === "object" && value !== null) {
-    for (const [key, item] of Object.entries(value)) if (key !== "id") Reflect.set(value, key, spellNumbers(item));
-  }
-  return value;
-}
-
-function parseExactly(source: Source): unknown {
-  try {
-    const value = parse(tidyOutsideStrings(source.text), null, {
-      parseNumber: (digits) => (SAFE_NUMBER.test(digits) ? Number(digits) : new JsonNumber(digits)),
-      onDuplicateKey: ({ key, position }) => {
-        throw source.error(position - 1, `the key ${quote(key)} is given twice, with different values`);
-      },
-    });
-    return spellNumbers(value);
-  } catch (error) {
-    throw error instanceof SyntaxError ? syntaxError(source, error) : error;
+      if (key !== "__proto__") object[key] = value;
+      else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+    } while (this.hasMore(CLOSE_OBJECT));
+    return object;
   }
 }
 
 /** The value of a JSON text. A number that a double may not hold comes as the string of its digits. */
-export function readJson(source: Source): unknown {
-  const isLarge = source.text.length >= SCREENED_FROM;
-  const isSafe = isLarge ? screenJson(source, true) : !RISKY_NUMBER.test(source.text);
-  const value = isSafe && parseNatively(source.text);
-  if (value) return value;
-  if (!isLarge) screenJson(source, false);
-  return parseExactly(source);
-}
+export const readJson = (source: Source): unknown => new JsonReader(source).read();

@@ -3,12 +3,23 @@
 import { isNegative, negate } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
 import { describe } from "../model/fields.ts";
-import type { IlpProblem, ProblemKind } from "../model/problems.ts";
+import type { ProblemKind } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
-import type { Content, Inequalities } from "./content.ts";
+import { type Content, type Fields, IGNORED_OBJECTIVE, type Inequalities } from "./content.ts";
+import { polytopeFields, programFields } from "./program/fields.ts";
 import type { Source } from "./source.ts";
 
-type Fields = Record<string, unknown>;
+/** What to make of a file. */
+export interface Posing {
+  readonly kind: ProblemKind;
+  /** The vectors of its matrix stand in columns. */
+  readonly columns: boolean;
+  /** Its matrix is a Gram matrix. */
+  readonly gram: boolean;
+  readonly allInteger: boolean;
+  /** A pure integer program gets lists for its rows, not objects keyed by name. */
+  readonly asLists: boolean;
+}
 
 /** The field that a plain matrix fills. */
 const MATRIX_FIELD = {
@@ -34,9 +45,8 @@ const NEEDS = {
   program: "a program in the format lp, mps, cdd, latte or json",
 };
 
-function programOf({ rows, dimension, equations, nonnegative, objective }: Inequalities): IlpProblem {
+function constraintsOf({ rows, dimension, equations, nonnegative }: Inequalities): Fields {
   return {
-    ...(objective && { [objective.sense]: objective.row.slice(1), constant: objective.row[0] }),
     constraints: rows.map((row, i) => ({
       coefficients: row.slice(1),
       [equations.has(i) ? "equal" : "min"]: negate(row[0]),
@@ -45,17 +55,19 @@ function programOf({ rows, dimension, equations, nonnegative, objective }: Inequ
   };
 }
 
-function simplexOf({ rows, dimension, equations, nonnegative }: Inequalities, source: Source): Fields {
-  if (equations.size > 0) throw new InputError("expected a simplex of full dimension, got equations (linearity)");
+function programOf(content: Inequalities): Fields {
+  const { objective } = content;
+  const goal = objective && { [objective.sense]: objective.row.slice(1), constant: objective.row[0] };
+  return { ...goal, ...constraintsOf(content) };
+}
+
+function polytopeOf(content: Inequalities, source: Source): Fields {
+  const { rows, dimension, equations, nonnegative, objective } = content;
+  if (objective) source.warnings.push(IGNORED_OBJECTIVE);
   // cdd adds the row 1 ≥ 0 to some of its output.
   const facets = rows.filter((row) => isNegative(row[0]) || row.some((entry, j) => j > 0 && entry !== 0n));
   const count = facets.length + nonnegative.size;
-  if (count !== dimension + 1) {
-    const advice = "give any other polytope by its vertices";
-    throw new InputError(
-      `expected ${dimension + 1} inequalities for a simplex in dimension ${dimension}, got ${count}; ${advice}`,
-    );
-  }
+  if (equations.size > 0 || count === 0) return constraintsOf(content);
   source.checkEntries(count * dimension, 0);
   const signs = [...nonnegative].map((j): Exact[] =>
     Array.from({ length: dimension + 1 }, (_, k) => (k === j + 1 ? 1n : 0n)),
@@ -64,7 +76,7 @@ function simplexOf({ rows, dimension, equations, nonnegative }: Inequalities, so
   return { matrix: all.map((row) => row.slice(1).map(negate)), rhs: all.map((row) => row[0]) };
 }
 
-function fieldsOf(content: Content, kind: ProblemKind, source: Source): Fields {
+function fieldsOf(content: Content, { kind, allInteger, asLists }: Posing, source: Source): Fields {
   const field = MATRIX_FIELD[kind];
   if (content.holds === "JSON") {
     const { problem = kind } = content.fields;
@@ -73,16 +85,20 @@ function fieldsOf(content: Content, kind: ProblemKind, source: Source): Fields {
   }
   if (content.holds === "a matrix" && field) {
     if (!content.target) return { [field]: content.rows };
-    if (kind === "cvp") return { basis: content.rows, target: content.target.entries };
+    if (kind === "linear") return { matrix: content.rows, rhs: content.target.entries };
+    if (kind === "cvp" || kind === "ball") return { basis: content.rows, target: content.target.entries };
     throw source.error(
       content.target.at,
-      `expected the end of the input, got a vector after the matrix; only cvp takes a target`,
+      `expected the end of the input, got a vector after the matrix; only cvp and ball take a target`,
     );
   }
   if (content.holds === "vertices" && field === "vertices") return { vertices: content.rows };
-  if (content.holds === "inequalities" && field === "vertices") return simplexOf(content, source);
-  if (content.holds === "inequalities" && kind === "ilp") return { ...programOf(content) };
-  if (content.holds === "an integer program" && kind === "ilp") return { ...content.program };
+  if (content.holds === "inequalities" && field === "vertices") return polytopeOf(content, source);
+  if (content.holds === "inequalities" && kind === "ilp") return programOf(content);
+  if (content.holds === "a program" && kind === "ilp") return programFields(content.model, allInteger, asLists);
+  if (content.holds === "a program" && field === "vertices") {
+    return polytopeFields(content.model, kind !== "width" && !allInteger);
+  }
   throw new InputError(`expected ${NEEDS[field ?? "program"]} for ${kind}, got ${content.holds}`);
 }
 
@@ -93,10 +109,17 @@ function transposed(matrix: unknown): unknown {
   return (matrix[0] ?? []).map((_: unknown, j: number) => matrix.map((row) => row[j]));
 }
 
-/** The fields of the problem, not yet checked. With `columns`, the vectors of its matrix stand in columns. */
-export function pose(content: Content, kind: ProblemKind, columns: boolean, source: Source): Fields {
-  const fields: Fields = { problem: kind, ...fieldsOf(content, kind, source) };
-  if (!columns) return fields;
+/** The fields of the problem, not yet checked. */
+export function pose(content: Content, posing: Posing, source: Source): Fields {
+  const { kind } = posing;
+  const fields: Fields = { problem: kind, ...fieldsOf(content, posing, source) };
+  if (posing.gram && fields.gram === undefined) {
+    const { basis, ...rest } = fields;
+    if (MATRIX_FIELD[kind] !== "basis" || !basis)
+      throw new InputError("--gram applies only to the matrix of a lattice");
+    return { ...rest, gram: basis };
+  }
+  if (!posing.columns) return fields;
   const field = kind === "points" && fields.basis ? "basis" : MATRIX_FIELD[kind];
   if (!field || !fields[field] || (content.holds !== "a matrix" && content.holds !== "JSON")) {
     throw new InputError("--columns applies only to a basis, a list of vertices or a plain matrix");

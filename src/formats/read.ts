@@ -3,19 +3,20 @@ import type { Exact } from "../exact/rational.ts";
 import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import type { ProblemKind, Vector } from "../model/problems.ts";
+import { rationalizeProblem } from "../model/rationalize.ts";
 import { InputError } from "../run/errors.ts";
 import type { Content } from "./content.ts";
 import { detect, extensionOf } from "./detect.ts";
 import { checkSize } from "./encoding.ts";
 import type { Format } from "./format.ts";
 import { readJson } from "./json.ts";
+import { settleDecimals } from "./json-decimals.ts";
 import { read4ti2 } from "./matrix/4ti2.ts";
 import { opensBrackets, readBrackets } from "./matrix/brackets.ts";
 import { readTable } from "./matrix/table.ts";
 import { readCdd } from "./polytope/cdd.ts";
 import { readLatte, readLatteVertices } from "./polytope/latte.ts";
 import { pose } from "./pose.ts";
-import { integerProgram } from "./program/integer-program.ts";
 import { readLp } from "./program/lp.ts";
 import { readMps } from "./program/mps.ts";
 import { Source } from "./source.ts";
@@ -36,9 +37,13 @@ export interface ReadOptions {
   readonly format?: Format | undefined;
   /** The vectors of a basis, of a list of vertices or of a plain matrix are its columns. */
   readonly columns?: boolean | undefined;
+  /** The matrix is the Gram matrix of a lattice. It may be given by its lower triangle. */
+  readonly gram?: boolean | undefined;
+  /** A decimal of 15 or more significant digits is read as the simplest fraction that agrees with it to 15. */
+  readonly rationalize?: boolean | undefined;
   /** The continuous variables of an LP or MPS file become integers. */
   readonly allInteger?: boolean | undefined;
-  /** The target of `"cvp"`. It replaces any in the file. */
+  /** The target of `"cvp"` or `"ball"`. It replaces any in the file. */
   readonly target?: Vector | undefined;
 }
 
@@ -48,19 +53,24 @@ export interface Draft {
   readonly warnings: string[];
 }
 
-function sourceOf(lines: string): Source {
+function sourceOf(lines: string, rationalize: boolean | undefined): Source {
   if (!/\S/.test(lines)) throw new InputError("the input is empty");
-  return new Source(tidyCharacters(lines));
+  return new Source(tidyCharacters(lines), { rationalize });
 }
 
 function jsonContent(source: Source): Content {
   const fields = readJson(source);
-  if (isRecord(fields)) return { holds: "JSON", fields };
-  if (Array.isArray(fields) && Array.isArray(fields[0])) return readBrackets(sourceOf(source.text));
+  if (isRecord(fields)) return { holds: "JSON", fields: settleDecimals(fields, source) };
+  if (Array.isArray(fields) && Array.isArray(fields[0])) {
+    const tidied = sourceOf(source.text, source.rationalizes);
+    const matrix = readBrackets(tidied);
+    source.warnings.push(...tidied.warnings);
+    return matrix;
+  }
   throw new InputError(`expected one problem as an object, got ${describe(fields)}; many go to batch, one a line`);
 }
 
-function contentOf(source: Source, format: Format, { fileName, allInteger = false }: ReadOptions): Content {
+function contentOf(source: Source, format: Format, { fileName }: ReadOptions): Content {
   switch (format) {
     case "json":
       return jsonContent(source);
@@ -71,9 +81,9 @@ function contentOf(source: Source, format: Format, { fileName, allInteger = fals
     case "4ti2":
       return read4ti2(source);
     case "lp":
-      return integerProgram(readLp(source), allInteger);
+      return { holds: "a program", model: readLp(source) };
     case "mps":
-      return integerProgram(readMps(source), allInteger);
+      return { holds: "a program", model: readMps(source) };
     case "cdd":
       return readCdd(source, extensionOf(fileName) === "ext");
     case "latte":
@@ -85,21 +95,23 @@ function contentOf(source: Source, format: Format, { fileName, allInteger = fals
 
 function kindOf(content: Content): ProblemKind {
   if (content.holds === "JSON") return checkKind(content.fields);
-  if (content.holds === "an integer program") return "ilp";
+  if (content.holds === "a program") return "ilp";
   throw new InputError(`the input holds ${content.holds}, so the option "problem" must say what to compute`);
 }
 
-export function draftProblem(text: string, options: ReadOptions): Draft {
+/** With `asLists`, the rows of a pure integer program are lists, where they fit the limit on entries. */
+export function draftProblem(text: string, options: ReadOptions, asLists = false): Draft {
+  const { columns = false, gram = false, allInteger = false, rationalize, target } = options;
   checkSize(text.length);
   const lines = tidyLines(text);
-  const tidied = sourceOf(lines);
+  const tidied = sourceOf(lines, rationalize);
   const format = options.format ?? detect(tidied, options.fileName, options.problem);
   // The strings of JSON are the user's own, and stay as they are.
-  const source = format === "json" ? new Source(lines) : tidied;
+  const source = format === "json" ? new Source(lines, { rationalize }) : tidied;
   const content = contentOf(source, format, options);
   const kind = options.problem ?? kindOf(content);
-  const fields = pose(content, kind, options.columns ?? false, source);
-  if (options.target) fields.target = options.target;
+  const fields = pose(content, { kind, columns, gram, allInteger, asLists }, source);
+  if (target) fields.target = rationalize ? rationalizeProblem({ target }).target : target;
   if (kind === "cvp" && fields.target === undefined && content.holds !== "JSON") {
     throw new InputError(
       "cvp needs a target: give --target or --target-file, or write [1 2 3] after a matrix in brackets",
@@ -109,9 +121,12 @@ export function draftProblem(text: string, options: ReadOptions): Draft {
 }
 
 /** One row or one column, in brackets or as a table, or a 4ti2 matrix of one row. */
-export function draftVector(text: string): { readonly vector: Exact[]; readonly warnings: string[] } {
+export function draftVector(
+  text: string,
+  rationalize = false,
+): { readonly vector: Exact[]; readonly warnings: string[] } {
   checkSize(text.length);
-  const source = sourceOf(tidyLines(text));
+  const source = sourceOf(tidyLines(text), rationalize);
   const opening = /^[ \t]*([^\s#].{0,200})/m.exec(source.text)?.[1] ?? "";
   const counts = /^1[ \t]+(\d+)[ \t]*$/.exec(opening);
   const isCounted =

@@ -1,7 +1,9 @@
 // The text being read. It turns offsets into lines and columns, reads numbers in place, and gathers warnings.
+import { order } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
 import { LIMITS } from "../model/limits.ts";
 import { parseNumber } from "../model/number.ts";
+import { guessFraction } from "../model/rationalize.ts";
 import { InputError } from "../run/errors.ts";
 import { quote } from "../run/words.ts";
 import { NO_BREAK_SPACE } from "./tidy.ts";
@@ -9,6 +11,8 @@ import { NO_BREAK_SPACE } from "./tidy.ts";
 export const [NEWLINE, PLUS, MINUS, POINT, LETTER_E] = [10, 43, 45, 46, 101];
 const ZERO = 48;
 const MOST_WARNINGS = 20;
+/** Files repeat their decimals, so this many are read once and shared. */
+const MOST_REMEMBERED = 2 ** 16;
 /** An integer of this many digits is exact as a double. */
 export const SAFE_DIGITS = 15;
 /** Integers below this in size are shared, so that a large matrix of small entries holds only references. */
@@ -46,14 +50,24 @@ function ambiguity(word: string): string | undefined {
   return `${quote(word)} is ambiguous: a comma may mark thousands, mark decimals or separate numbers; write 1234 or 1.234`;
 }
 
+export interface SourceOptions {
+  readonly firstLine?: number;
+  readonly rationalize?: boolean | undefined;
+}
+
 export class Source {
   readonly text: string;
   readonly warnings: string[] = [];
+  /** Long decimals are read as fractions. */
+  readonly rationalizes: boolean;
   private readonly firstLine: number;
+  private remembered: Map<string, Exact> | undefined;
+  private hasHinted = false;
 
-  constructor(text: string, firstLine = 1) {
+  constructor(text: string, { firstLine = 1, rationalize = false }: SourceOptions = {}) {
     this.text = text;
     this.firstLine = firstLine;
+    this.rationalizes = rationalize;
   }
 
   lineOf(at: number): number {
@@ -86,18 +100,46 @@ export class Source {
     else if (this.warnings.length === MOST_WARNINGS) this.warnings.push("further warnings are left out");
   }
 
-  /** The number written in [start, end). */
-  number(start: number, end: number): Exact {
-    return shortInteger(this.text, start, end) ?? this.numberFrom(this.text.slice(start, end), start);
+  /** Warns at the first place to which a remark applies. */
+  warnOnce(at: number, remark: string): void {
+    if (!this.warnings.some((warning) => warning.endsWith(remark))) this.warn(at, remark);
+  }
+
+  /** The number written in [start, end), or its negative. */
+  number(start: number, end: number, negated = false): Exact {
+    const { text } = this;
+    return (
+      shortInteger(text, start, end, negated) ?? this.numberFrom((negated ? "-" : "") + text.slice(start, end), start)
+    );
   }
 
   /** The number in a word that stands at an offset. */
   numberFrom(word: string, at: number): Exact {
+    this.remembered ??= new Map();
+    let value = this.remembered.get(word);
+    if (value !== undefined) return value;
     try {
-      return parseNumber(word);
+      value = parseNumber(word);
     } catch (error) {
       throw error instanceof InputError ? this.error(at, ambiguity(word) ?? error.message) : error;
     }
+    if (typeof value !== "bigint") {
+      if (this.rationalizes) value = guessFraction(word)?.fraction ?? value;
+      else this.hintAtFraction(word, at);
+    }
+    if (this.remembered.size < MOST_REMEMBERED) this.remembered.set(word, value);
+    return value;
+  }
+
+  /** Warns of the first long decimal that is close to a simple fraction, without being it. */
+  hintAtFraction(word: string, at?: number): void {
+    const guess = this.hasHinted ? undefined : guessFraction(word);
+    if (!guess?.isSimple || order(guess.fraction, parseNumber(word)) === 0) return;
+    this.hasHinted = true;
+    this.warn(
+      at ?? Math.max(0, this.text.indexOf(word)),
+      `${quote(word)} was read exactly as it is written; --rationalize reads it as ${guess.fraction}`,
+    );
   }
 
   /** Refuses a count of entries that is past the limit. */

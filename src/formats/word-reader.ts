@@ -104,6 +104,7 @@ export class WordReader {
     const { rows, starts } = block;
     const name = (): string => `row ${rows.length + 1}${height === Infinity ? "" : ` of ${height}`}`;
     while (height === Infinity ? this.atNumber : rows.length < height) {
+      this.source.checkEntries((rows.length + 1) * width, this.start);
       starts.push(this.start);
       rows.push(this.row(width, name));
     }

@@ -1,11 +1,13 @@
 /** The largest input that is read. docs/formats.md lists these for users. */
 export const LIMITS = {
   /** Bytes in a file or in a line of a batch, also once unpacked. */
-  fileBytes: 16 * 2 ** 20,
-  /** Numbers in one matrix or file. A program counts as rows × variables. */
+  fileBytes: 128 * 2 ** 20,
+  /** Numbers in one matrix, zeros included. */
   entries: 5_000_000,
+  /** Terms in a program. */
+  nonzeros: 20_000_000,
   /** Variables, and likewise constraints, in an LP or MPS file. */
-  names: 200_000,
+  names: 4_000_000,
   /** Characters in one number. */
   digits: 50_000,
   /** The size of e in 1e±…. */

@@ -25,7 +25,7 @@ export function answerLine({ number, text }: Line, options: Options): Answers {
   if (text === null) return failure(`line ${number}: the line is longer than ${SIZE_LIMIT}`, undefined);
   let problem: unknown;
   try {
-    problem = readJson(new Source(text, number));
+    problem = readJson(new Source(text, { firstLine: number }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const hint = /^\s*\{.*\}\s*$/s.test(text) ? "" : "; a batch has one whole object on each line";

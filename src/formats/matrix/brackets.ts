@@ -2,7 +2,6 @@
 // target vector after the matrix.
 import type { Exact } from "../../exact/rational.ts";
 import type { PlainMatrix } from "../content.ts";
-import { screen } from "../screen.ts";
 import { isSpace, NEWLINE, type Source } from "../source.ts";
 
 const CLOSER: Readonly<Record<string, string | undefined>> = { "[": "]", "{": "}", "(": ")" };
@@ -29,6 +28,7 @@ class BracketReader {
   private readonly text: string;
   private at = 0;
   private lineBreaks = 0;
+  private entries = 0;
   /** The last row read had a line break between two of its numbers. */
   private wraps = false;
 
@@ -158,6 +158,7 @@ class BracketReader {
     const { text, source } = this;
     const first = this.peek();
     const start = this.at;
+    source.checkEntries(++this.entries, start);
     let end = start;
     while (end < text.length && (text.charCodeAt(end) >= 128 || ENDS_NUMBER[text.charCodeAt(end)] === 0)) end++;
     if (CLOSER[first]) throw source.unexpected(start, "a number", "; a matrix nests two brackets deep at the limit");
@@ -186,7 +187,6 @@ export function opensBrackets(line: string): boolean {
 
 /** With `isVector`, a lone list may run over several lines. */
 export function readBrackets(source: Source, isVector = false): PlainMatrix {
-  screen(source, "#\\");
   const groups = new BracketReader(source).groups();
   const [first, second, third] = groups;
   if (!first) throw source.unexpected(source.text.length, "a matrix in brackets");

@@ -20,7 +20,8 @@ export function splitCells(text: string, start: number, end: number, separator: 
   const mark = separator.charCodeAt(0);
   const bySpaces = separator === " ";
   const cells: number[] = [];
-  for (let at = start; at <= end; at++) {
+  // A line with more cells than the limit is refused, so it need not be split further.
+  for (let at = start; at <= end && cells.length <= 2 * LIMITS.entries; at++) {
     while (at < end && isSpace(text.charCodeAt(at)) && (bySpaces || text.charCodeAt(at) !== mark)) at++;
     if (bySpaces && at === end) break;
     let first = at;

@@ -2,7 +2,6 @@
 import type { Exact } from "../../exact/rational.ts";
 import { quote } from "../../run/words.ts";
 import type { PlainMatrix } from "../content.ts";
-import { screen } from "../screen.ts";
 import { isDigit, isSpace, type Source } from "../source.ts";
 import { CellReader, type Separator, splitCells } from "./cells.ts";
 
@@ -134,6 +133,7 @@ function readRows(source: Source, first: Line, separator: Separator, indent: num
         );
       }
     }
+    source.checkEntries(rows.length * (rows[0]?.length ?? 0) + cells.length / 2 - indent, line.start);
     const row = new Array<Exact>(Math.max(0, cells.length / 2 - indent));
     for (let j = 0; j < row.length; j++) {
       const start = cells[2 * (j + indent)];
@@ -170,7 +170,6 @@ function warnOfCommas(source: Source, first: Line, rows: Exact[][], hasHeader: b
 }
 
 export function readTable(source: Source): PlainMatrix {
-  screen(source, "#%");
   const headings: Line[] = [];
   let first = nextLine(source, 0);
   for (; first && !isRow(source, first) && headings.length < MOST_HEADINGS; first = lineAfter(source, first)) {

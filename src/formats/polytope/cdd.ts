@@ -1,7 +1,6 @@
 // The .ine and .ext files of cdd and lrs: a name and options, `begin`, the counts and rows, `end`, and more options.
 import { quote, suggestion } from "../../run/words.ts";
 import type { Inequalities, Vertices } from "../content.ts";
-import { screen } from "../screen.ts";
 import type { Source } from "../source.ts";
 import { type Block, verticesOf, WordReader } from "../word-reader.ts";
 
@@ -61,7 +60,6 @@ function readBody(words: WordReader): Block & { readonly width: number } {
 
 /** `expectsVertices` says that the file's name promises a V-representation. */
 export function readCdd(source: Source, expectsVertices: boolean): Inequalities | Vertices {
-  screen(source, "#*");
   const words = new WordReader(source);
   const before = optionLines(words, false);
   const body = readBody(words);

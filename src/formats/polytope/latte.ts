@@ -2,12 +2,10 @@
 // vertices that are each led by a denominator. Nothing in the text tells the two apart.
 import { suggestion } from "../../run/words.ts";
 import type { Inequalities, Vertices } from "../content.ts";
-import { screen } from "../screen.ts";
 import type { Source } from "../source.ts";
 import { verticesOf, WordReader } from "../word-reader.ts";
 
 export function readLatte(source: Source): Inequalities {
-  screen(source, "#*");
   const words = new WordReader(source);
   const [height, width] = words.size(0, 2);
   const { rows } = words.block(height, width);
@@ -26,7 +24,6 @@ export function readLatte(source: Source): Inequalities {
 }
 
 export function readLatteVertices(source: Source): Vertices {
-  screen(source, "#*");
   const words = new WordReader(source);
   const block = words.block(...words.size(1, 2));
   if (!words.done) throw source.unexpected(words.start, "the end of the input after the vertices");

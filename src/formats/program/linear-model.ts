@@ -1,20 +1,24 @@
-// The named rows and variables of an LP or MPS file, as they are gathered.
+// The named rows and variables of an LP or MPS file, as they are gathered. Rows are sparse.
 
-import { add, order } from "../../exact/arithmetic.ts";
+import { add, isNegative, negate, order } from "../../exact/arithmetic.ts";
 import { denominatorOf, type Exact } from "../../exact/rational.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Source } from "../source.ts";
 
 /** Solvers write this, or more, for no limit. */
-const INFINITE = 10n ** 30n;
+export const INFINITE = 10n ** 30n;
+/** CPLEX, HiGHS and SCIP already take this for no limit. */
+const INFINITE_TO_SOME = 10n ** 20n;
 /** Repeated terms with ever new denominators would make reading quadratic. Sums of decimals stay below this. */
 const LARGEST_SUM_DENOMINATOR = 10n ** BigInt(2 * LIMITS.exponent);
+const LAST_INDEX = 2 ** 32 - 2;
 
 export interface Variable {
   readonly name: string;
-  readonly index: number;
   /** The offset of its first mention. */
   readonly at: number;
+  /** Its name is all digits. */
+  readonly isNumeral: boolean;
   isInteger: boolean;
   /** `undefined` while the file has not set it, and `null` for no bound. */
   lower: Exact | null | undefined;
@@ -23,22 +27,31 @@ export interface Variable {
 
 export interface Row {
   readonly name: string | undefined;
-  /** Trailing zeros may be missing. */
-  coefficients: Exact[];
+  /** By the variable's name. It has no prototype, so that any string is a name. */
+  readonly terms: Record<string, Exact>;
+  hasNumerals: boolean;
   min: Exact | null;
   max: Exact | null;
 }
 
-export const asUpperLimit = (value: Exact): Exact | null => (order(value, INFINITE) >= 0 ? null : value);
-export const asLowerLimit = (value: Exact): Exact | null => (order(value, -INFINITE) <= 0 ? null : value);
+const emptyRow = (name?: string): Row => ({
+  name,
+  terms: Object.create(null),
+  hasNumerals: false,
+  min: null,
+  max: null,
+});
 
 export class LinearModel {
   readonly source: Source;
   readonly variables = new Map<string, Variable>();
   readonly rows: Row[] = [];
-  objective: Exact[] = [];
+  readonly objective = emptyRow();
   sense: "minimize" | "maximize" = "minimize";
   constant: Exact = 0n;
+  /** The number of variables in the file, with those that have since been taken out. */
+  mentioned = 0;
+  private terms = 0;
 
   constructor(source: Source) {
     this.source = source;
@@ -48,23 +61,33 @@ export class LinearModel {
   variable(name: string, at: number): Variable {
     let variable = this.variables.get(name);
     if (!variable) {
-      variable = { name, index: this.variables.size, at, isInteger: false, lower: undefined, upper: undefined };
+      this.checkCount(++this.mentioned, LIMITS.names, "variables", at);
+      const isNumeral = /^\d+$/.test(name);
+      variable = { name, at, isNumeral, isInteger: false, lower: undefined, upper: undefined };
       this.variables.set(name, variable);
-      this.checkSize(at);
     }
     return variable;
   }
 
   addRow(name: string | undefined, at: number): Row {
-    const row: Row = { name, coefficients: new Array<Exact>(this.variables.size).fill(0n), min: null, max: null };
-    this.rows.push(row);
-    this.checkSize(at);
+    const row = emptyRow(name);
+    this.checkCount(this.rows.push(row), LIMITS.names, "constraints", at);
     return row;
   }
 
-  addTerm(coefficients: Exact[], { index }: Variable, value: Exact, at: number): void {
-    while (coefficients.length <= index) coefficients.push(0n);
-    coefficients[index] = this.sum(coefficients[index], value, at);
+  /** Adds to a coefficient, and gives what it was before. */
+  addTerm(row: Row, { name, isNumeral }: Variable, value: Exact, at: number): Exact {
+    const { terms } = row;
+    this.checkCount(++this.terms, LIMITS.nonzeros, "nonzeros", at);
+    if (isNumeral && !row.hasNumerals) {
+      // V8 keeps a key such as "900" in an array of that length, unless the object has had a huge one.
+      row.hasNumerals = true;
+      terms[LAST_INDEX] = 0n;
+      delete terms[LAST_INDEX];
+    }
+    const before = terms[name] ?? 0n;
+    terms[name] = this.sum(before, value, at);
+    return before;
   }
 
   sum(total: Exact, value: Exact, at: number): Exact {
@@ -77,25 +100,21 @@ export class LinearModel {
     );
   }
 
-  /** Refuses what a pure integer linear program cannot hold. `what` names it by its own word. */
-  unsupported(at: number, what: string): Error {
-    return this.source.error(at, `${what} are not supported; subdet solves pure integer linear programs`);
+  /** Whether a value, which is written as solvers write infinity, is so large that it is no limit on this side. */
+  isNoLimit(value: Exact, side: "min" | "max", at: number): boolean {
+    const size = isNegative(value) ? negate(value) : value;
+    if (order(size, INFINITE_TO_SOME) < 0) return false;
+    if (order(size, INFINITE) >= 0 && isNegative(value) === (side === "min")) return true;
+    this.source.warnOnce(at, "this limit was read as a number, though some solvers take 1e20 or more for infinity");
+    return false;
   }
 
-  /** Refuses a program with the rows so far and `width` variables, if it is past a limit. */
-  checkSize(at: number, width = this.variables.size): void {
-    const height = this.rows.length;
-    if (Math.max(height, width) > LIMITS.names) {
-      throw this.source.error(
-        at,
-        `the program goes past the limit of ${LIMITS.names} ${height > width ? "constraints" : "variables"}`,
-      );
-    }
-    if (height * width > LIMITS.entries) {
-      throw this.source.error(
-        at,
-        `${height} constraints × ${width} variables are past the limit of ${LIMITS.entries} entries`,
-      );
-    }
+  /** Refuses what a linear program cannot hold. `what` names it by its own word. */
+  unsupported(at: number, what: string): Error {
+    return this.source.error(at, `${what} are not supported; subdet solves linear and mixed-integer linear programs`);
+  }
+
+  private checkCount(count: number, limit: number, what: string, at: number): void {
+    if (count > limit) throw this.source.error(at, `the program goes past the limit of ${limit} ${what}`);
   }
 }

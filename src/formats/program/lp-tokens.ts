@@ -1,11 +1,13 @@
-// The tokens of the CPLEX LP format. A section keyword counts only at the start of a line.
+// The tokens of the CPLEX LP format. A section keyword counts at the start of a line, and where a statement has ended.
 import { quote } from "../../run/words.ts";
-import { isDigit, isSign, isSpace, MINUS, NEWLINE, PLUS, POINT, type Source } from "../source.ts";
+import { isDigit, isSpace, MINUS, NEWLINE, PLUS, POINT, type Source } from "../source.ts";
 
+/** Gurobi may put a level after Lazy Constraints. It is no coefficient if the line ends there, or a label follows. */
+const LAZY_LEVEL = String.raw`(?:[ \t]+-?[0-3](?=[ \t]*(?:[\n\\]|$)|[ \t]+[^\s:]+:))?`;
 const SECTIONS = {
   maximize: "max(?:imi[sz]e|imum)?",
   minimize: "min(?:imi[sz]e|imum)?",
-  constraints: String.raw`subject[ \t]+to|such[ \t]+that|s\.t\.?|st\.?|lazy[ \t]+constraints|user[ \t]+cuts`,
+  constraints: String.raw`subject[ \t]+to|such[ \t]+that|s\.t\.?|st\.?|lazy[ \t]+constraints${LAZY_LEVEL}|user[ \t]+cuts`,
   bounds: "bounds?",
   "general constraints": String.raw`general[ \t]+constraints?|gen[ \t]*cons`,
   general: "generals?|gen|integers?|int",
@@ -23,6 +25,8 @@ type Kind = "name" | "label" | "number" | "section" | "+" | "-" | Comparison | "
 
 const SECTION_NAMES = Object.keys(SECTIONS) as Section[];
 const KEYWORD = new RegExp(`(?:(${Object.values(SECTIONS).join(")|(")}))(?![^\\s\\\\])(?![ \\t]*[:<>=])`, "iy");
+/** Keywords that make likely names too. They count only at the start of a line. */
+const ABBREVIATION = /^(?:max|min|gen|int|bin|semi|sos[12]?|pwl)$/i;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:\/\d+)?/y;
 const COMPARISON = /<=?|>=?|=[<>=]?/y;
 /** An index such as [1,-2] or (a-b), inside which signs belong to the name. */
@@ -30,9 +34,7 @@ const INDEX = /\[[^\s[\]\\]{0,255}\]|\([^\s()\\<>=]{0,255}\)/y;
 const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[^\s+\-*^<>=:\\[\]]/.test(String.fromCharCode(code))),
 );
-const [SPACE, COLON, BACKSLASH, UNDERSCORE] = [32, 58, 92, 95];
-
-const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+const [SPACE, COLON, BACKSLASH] = [32, 58, 92];
 
 function digitsEnd(text: string, at: number): number {
   let end = at;
@@ -83,29 +85,10 @@ export class LpTokens {
     else if (!this.opensLine || !this.scanKeyword(at)) this.scanName(at);
   }
 
-  /**
-   * A short cut through the bulk of a large file. Takes terms such as "+ 12 x3", for as long as a space and a sign
-   * follow each, and stops at the sign of the first that is less plain. The name starts one after the number's end.
-   */
-  plainTerms(take: (isMinus: boolean, start: number, end: number, name: string) => void): void {
-    const { text } = this.source;
-    let at = this.start;
-    while (isSign(text.charCodeAt(at))) {
-      const start = text.charCodeAt(at + 1) === SPACE ? at + 2 : at + 1;
-      let end = digitsEnd(text, start);
-      if (end === start) break;
-      if (text.charCodeAt(end) === POINT) end = digitsEnd(text, end + 1);
-      let nameEnd = end + 1;
-      let code = text.charCodeAt(nameEnd);
-      if (text.charCodeAt(end) !== SPACE || !isLetter(code)) break;
-      while (isDigit(code) || isLetter(code) || code === UNDERSCORE) code = text.charCodeAt(++nameEnd);
-      if (code !== SPACE || !isSign(text.charCodeAt(nameEnd + 1))) break;
-      take(text.charCodeAt(at) === MINUS, start, end, text.slice(end + 1, nameEnd));
-      at = nameEnd + 1;
-    }
-    if (at === this.start) return;
-    this.end = at;
-    this.advance();
+  /** Where a statement may end, takes a name that is no variable for the keyword that it spells. */
+  allowKeyword(): void {
+    if (!this.is("name") || this.opensLine || this.isVariable(this.name) || ABBREVIATION.test(this.name)) return;
+    this.scanKeyword(this.start);
   }
 
   private set(kind: Kind, end: number): void {
@@ -173,5 +156,7 @@ export class LpTokens {
     while (text.charCodeAt(next) === SPACE) next++;
     if (text.charCodeAt(next) === COLON) this.set("label", next + 1);
     else this.set("name", end);
+    // "Subject To" is a keyword even after a constant or an empty objective.
+    if (end - at === 7 && /^subject[ \t]+to\s/i.test(text.slice(at, at + 20))) this.allowKeyword();
   }
 }

@@ -1,11 +1,10 @@
 // The CPLEX LP format, as Gurobi, PuLP, Pyomo, SCIP, Zimpl, HiGHS and GLPK write it.
 
-import { negate, order, subtract } from "../../exact/arithmetic.ts";
+import { order, subtract } from "../../exact/arithmetic.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { suggestion } from "../../run/words.ts";
-import { SCREENED_FROM, screen } from "../screen.ts";
-import { Source, shortInteger } from "../source.ts";
-import { asLowerLimit, asUpperLimit, LinearModel, type Variable } from "./linear-model.ts";
+import type { Source } from "../source.ts";
+import { LinearModel, type Row, type Variable } from "./linear-model.ts";
 import { type Comparison, LpTokens } from "./lp-tokens.ts";
 
 const KEYWORDS = [
@@ -21,7 +20,6 @@ const KEYWORDS = [
   "End",
 ];
 const FLIPPED = { "<=": ">=", ">=": "<=", "=": "=" } as const;
-const FRACTIONAL = /[./]\d|\d[.e]/i;
 const INFINITY = /^inf(?:inity)?$/i;
 
 /** One side of a comparison. `mayBeInfinite` holds for inf, and for a number with an exponent such as 1e30. */
@@ -52,11 +50,9 @@ class LpReader {
   private readonly model: LinearModel;
   private readonly tokens: LpTokens;
   private readonly binaries = new Set<Variable>();
-  private readonly skipsNumbers: boolean;
 
-  constructor(source: Source, { skipsNumbers = false } = {}) {
+  constructor(source: Source) {
     this.source = source;
-    this.skipsNumbers = skipsNumbers;
     this.model = new LinearModel(source);
     this.tokens = new LpTokens(source, (name) => this.model.variables.has(name));
   }
@@ -87,6 +83,12 @@ class LpReader {
     return !this.tokens.is("section") && !this.tokens.is("end of input");
   }
 
+  /** Between two statements: whether the section has another. */
+  private goesOn(): boolean {
+    this.tokens.allowKeyword();
+    return this.inSection;
+  }
+
   private section(isFirst: boolean): void {
     const { tokens, model } = this;
     const { section, start } = tokens;
@@ -95,10 +97,10 @@ class LpReader {
       if (!isFirst) throw this.source.error(start, "expected one objective, at the top of the file, got one here");
       model.sense = section;
       this.objective();
-    } else if (section === "constraints") while (this.inSection) this.constraint();
-    else if (section === "bounds") while (this.inSection) this.bound();
-    else if (section === "general" || section === "binary") while (this.inSection) this.declaration(section);
-    else if (this.inSection) throw model.unsupported(tokens.start, section);
+    } else if (section === "constraints") while (this.goesOn()) this.constraint();
+    else if (section === "bounds") while (this.goesOn()) this.bound();
+    else if (section === "general" || section === "binary") while (this.goesOn()) this.declaration(section);
+    else if (this.goesOn()) throw model.unsupported(tokens.start, section);
   }
 
   /** The error for the current token, which names what is not supported if the token opens it. */
@@ -121,7 +123,7 @@ class LpReader {
     model.constant = this.expression(model.objective);
     const note = this.source.text.indexOf("\\* constant term =");
     if (note >= 0) this.source.warn(note, "GLPK's constant term is only a comment, and is not part of the value");
-    if (this.inSection) throw this.unexpected('"+", "-" or the next section, such as Subject To');
+    if (this.goesOn()) throw this.unexpected('"+", "-" or the next section, such as Subject To');
   }
 
   /** Reads any signs, and says whether they make a minus. */
@@ -132,32 +134,18 @@ class LpReader {
     return isMinus;
   }
 
-  private valueAt(start: number, end: number, isMinus: boolean): Exact {
-    const { source } = this;
-    if (this.skipsNumbers) return 0n;
-    return (
-      shortInteger(source.text, start, end, isMinus) ??
-      (isMinus ? negate(source.number(start, end)) : source.number(start, end))
-    );
-  }
-
   private number(isMinus: boolean): Exact {
-    const value = this.valueAt(this.tokens.start, this.tokens.end, isMinus);
+    const value = this.source.number(this.tokens.start, this.tokens.end, isMinus);
     this.tokens.advance();
     return value;
   }
 
-  /** Adds terms to `coefficients` for as long as signs join them, and gives the sum of the constants. */
-  private expression(coefficients: Exact[]): Exact {
+  /** Adds terms to the row for as long as signs join them, and gives the sum of the constants. */
+  private expression(row: Row): Exact {
     const { tokens, model } = this;
     let constant: Exact = 0n;
     if (!tokens.is("+") && !tokens.is("-") && !tokens.is("number") && !tokens.is("name")) return constant;
-    const take = (isMinus: boolean, start: number, end: number, name: string): void => {
-      const value = this.valueAt(start, end, isMinus);
-      model.addTerm(coefficients, model.variable(name, end + 1), value, start);
-    };
     do {
-      tokens.plainTerms(take);
       const isMinus = this.signs();
       const { start } = tokens;
       if (!tokens.is("number") && !tokens.is("name")) throw this.unexpected("a number or a variable");
@@ -168,7 +156,7 @@ class LpReader {
         if (!tokens.is("name")) throw this.unexpected("a variable");
       }
       if (tokens.is("name")) {
-        model.addTerm(coefficients, model.variable(tokens.name, tokens.start), value, start);
+        model.addTerm(row, model.variable(tokens.name, tokens.start), value, start);
         tokens.advance();
       } else constant = model.sum(constant, value, start);
     } while (tokens.is("+") || tokens.is("-"));
@@ -236,10 +224,9 @@ class LpReader {
       return;
     }
     const limit = subtract(value, constant);
-    if (comparison !== ">=")
-      limits.max = comparison === "<=" && mayBeInfinite && asUpperLimit(value) === null ? null : limit;
-    if (comparison !== "<=")
-      limits.min = comparison === ">=" && mayBeInfinite && asLowerLimit(value) === null ? null : limit;
+    const side = comparison === ">=" ? "min" : "max";
+    if (comparison === "=") [limits.min, limits.max] = [limit, limit];
+    else limits[side] = mayBeInfinite && this.model.isNoLimit(value, side, at) ? null : limit;
   }
 
   /** Reads the comparisons around a middle part, which `middle` reads and whose constant it gives. */
@@ -256,10 +243,10 @@ class LpReader {
     const { tokens } = this;
     const row = this.model.addRow(tokens.is("label") ? tokens.name : undefined, tokens.start);
     if (tokens.is("label")) tokens.advance();
-    const { min = null, max = null } = this.limits(() => this.expression(row.coefficients));
+    const { min = null, max = null } = this.limits(() => this.expression(row));
     row.min = min;
     row.max = max;
-    if (this.inSection && !tokens.opensLine && !tokens.is("label")) {
+    if (this.goesOn() && !tokens.opensLine && !tokens.is("label")) {
       throw this.unexpected("the end of the constraint; the right side must be one number");
     }
   }
@@ -299,11 +286,4 @@ class LpReader {
   }
 }
 
-export function readLp(source: Source): LinearModel {
-  screen(source, "\\");
-  // Fractions are slow to build, so a large file that has any is first read for its size alone.
-  if (source.text.length >= SCREENED_FROM && FRACTIONAL.test(source.text)) {
-    new LpReader(new Source(source.text), { skipsNumbers: true }).read();
-  }
-  return new LpReader(source).read();
-}
+export const readLp = (source: Source): LinearModel => new LpReader(source).read();

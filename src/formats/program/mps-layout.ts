@@ -12,7 +12,7 @@ export const SYNONYMS = new Map([
   ["LAZYCONS", "ROWS"],
   ["USERCUTS", "ROWS"],
 ]);
-/** Sections that a pure integer linear program cannot have, each with the word for what it holds. */
+/** Sections that a linear program cannot have, each with the word for what it holds. */
 export const REFUSED_SECTIONS = new Map([
   ...["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"].map((name) => [name, "quadratic terms"] as const),
   ["SOS", "SOS constraints"],
@@ -37,8 +37,6 @@ const FIXED_COLUMNS = [
 ] as const;
 const FIXED_LAYOUT = /^ .{2} .{8} {2}.{8} {2}.{12} {3}.{8} {2}.{12} *$/;
 const FIXED_LENGTH = 61;
-
-export const isBlankOrComment = (fields: Field[]): boolean => fields.length === 0 || fields[0].text.startsWith("*");
 
 export function freeFields({ text }: Source, start: number, end: number): Field[] {
   const fields: Field[] = [];

@@ -1,17 +1,15 @@
 // The MPS format, fixed and free. A line is split at spaces unless that leaves a name unknown and its fixed columns
 // make sense, so names with spaces need no flag.
 
-import { add, isNegative, negate, subtract } from "../../exact/arithmetic.ts";
+import { add, isNegative, negate, order, subtract } from "../../exact/arithmetic.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { oneOf, printable, quote, suggestion } from "../../run/words.ts";
-import { SCREENED_FROM, screen } from "../screen.ts";
 import { type Source, shortInteger } from "../source.ts";
-import { asLowerLimit, asUpperLimit, LinearModel, type Row, type Variable } from "./linear-model.ts";
+import { INFINITE, LinearModel, type Row, type Variable } from "./linear-model.ts";
 import {
   type Field,
   fixedFields,
   freeFields,
-  isBlankOrComment,
   READ_SECTIONS,
   REFUSED_SECTIONS,
   SECTIONS,
@@ -19,16 +17,22 @@ import {
 } from "./mps-layout.ts";
 
 const LONGEST_SUGGESTION = 100;
+/** In fixed format, a record whose name is blank is indented at least this far. */
+const BLANK_NAME = 12;
+const INFINITY = /^([+-]?)inf(?:inity)?$/i;
+/** A side that is meant as infinity: a word, a number with an exponent, or 1e30 in full, exactly or as a double. */
+const MAY_BE_INFINITE = /[a-z]|^[+-]?10{16}(?:0{14}|19884624838656)(?:\.0*)?$/i;
 const VALUED_BOUNDS = ["UP", "LO", "FX", "LI", "UI"];
 const BOUND_TYPES = [...VALUED_BOUNDS, "FR", "MI", "PL", "BV"];
 
 interface DeclaredRow {
   readonly type: string;
-  readonly index: number;
-  /** Absent for the objective. */
-  readonly row: Row | undefined;
-  RHS?: Exact;
-  RANGES?: Exact;
+  readonly row: Row;
+  /** Its side is its upper limit, and a range gives the lower. */
+  reachesDown: boolean;
+  /** `null` stands for an infinite value. */
+  RHS: Exact | null | undefined;
+  RANGES: Exact | null | undefined;
 }
 
 class MpsReader {
@@ -39,12 +43,12 @@ class MpsReader {
   private readonly vectorNames = new Map<string, string>();
   /** Integers between markers, which are binary until a bound says otherwise. */
   private readonly unboundedIntegers = new Set<Variable>();
-  /** The entries by variable and then by row, which is the order in which they come. */
-  private readonly columns: Exact[][] = [];
+  private lastColumn: Variable | undefined;
   private section = "";
   private objectiveName: Field | undefined;
   private hasSense = false;
   private betweenMarkers = false;
+  private lineStart = 0;
   private lineEnd = 0;
 
   constructor(source: Source) {
@@ -54,23 +58,46 @@ class MpsReader {
 
   read(): LinearModel {
     const { source } = this;
-    for (let start = 0; start < source.text.length; start = this.lineEnd + 1) {
+    for (let start = 0; start < source.text.length && this.section !== "ENDATA"; start = this.lineEnd + 1) {
+      this.lineStart = start;
       this.lineEnd = source.lineEnd(start);
+      if (source.text[start] === "*") continue;
       const fields = freeFields(source, start, this.lineEnd);
-      if (isBlankOrComment(fields)) continue;
-      if (this.section === "ENDATA") throw this.afterEnd(fields[0]);
+      if (fields.length === 0 || this.isIndentedComment(fields)) continue;
       if (!this.header(fields, start)) this.record(this.withSpacedNames(fields, start));
     }
     if (this.section !== "ENDATA") throw source.unexpected(source.text.length, "ENDATA", "; the file may be cut short");
+    this.afterEnd();
     this.finish();
     return this.model;
   }
 
-  private afterEnd({ at }: Field): Error {
-    const isQuadratic = /^(?:QUADOBJ|QMATRIX|QSECTION)\b/im.test(this.source.text.slice(at));
-    return isQuadratic
-      ? this.model.unsupported(at, "quadratic terms")
-      : this.source.unexpected(at, "nothing after ENDATA");
+  /** Only column 1 opens a comment, since a name may start with a star. An indented line that is no record is skipped too. */
+  private isIndentedComment(fields: Field[]): boolean {
+    const [{ text, at }] = fields;
+    if (text[0] !== "*") return false;
+    if (this.section === "OBJNAME") return fields.length > 1 || this.objectiveName !== undefined;
+    if (!["COLUMNS", "RHS", "RANGES"].includes(this.section)) return true;
+    const endsLikeRecord = /^(?:[-+.\d]|'?INT(?:ORG|END))/i.test(fields[fields.length - 1].text);
+    const namesRow = this.rows.has(text) || this.rows.has(fields[1]?.text);
+    if (fields.length > 1 && (/^\*+$/.test(text) ? this.hasPairs(fields) : namesRow || endsLikeRecord)) return false;
+    this.source.warnOnce(at, "this line is no record, and was skipped; a comment has its * in column 1");
+    return true;
+  }
+
+  /** Solvers stop at ENDATA, and files keep notes or priorities below it. More of a model is refused. */
+  private afterEnd(): void {
+    const { source, lineEnd } = this;
+    const rest = source.text.slice(lineEnd);
+    const first = rest.search(/^[ \t]*[^\s*]/m);
+    if (first < 0) return;
+    for (const { 1: word, 2: more, index } of rest.matchAll(/^([A-Za-z]+)\b(.*)/gm)) {
+      const refused = REFUSED_SECTIONS.get(word);
+      if (refused) throw this.model.unsupported(lineEnd + index, refused);
+      const isHeader = word !== "NAME" && word !== "ENDATA" && SECTIONS.has(word.toUpperCase()) && more.trim() === "";
+      if (isHeader) throw source.unexpected(lineEnd + index, "nothing after ENDATA that belongs to a model");
+    }
+    source.warn(lineEnd + first, "the text after ENDATA was ignored");
   }
 
   /** Starts a section if the line opens one. Free format lets a record begin in the first column, too. */
@@ -93,7 +120,6 @@ class MpsReader {
       return false;
     this.section = section;
     if (section.startsWith("OBJ") && fields.length > 1) this.record(fields.slice(1));
-    if (section === "COLUMNS" && this.source.text.length >= SCREENED_FROM) this.screenColumns();
     return true;
   }
 
@@ -105,23 +131,6 @@ class MpsReader {
       rows.has(fields[1].text) &&
       (fields.length === 3 || rows.has(fields[3].text))
     );
-  }
-
-  /** Refuses too many variables before any entry is read. It may miss a variable, and never counts what is not one. */
-  private screenColumns(): void {
-    const { source } = this;
-    const names = new Set<string>();
-    let opening = "*";
-    for (let start = this.lineEnd + 1; start < source.text.length; start = source.lineEnd(start) + 1) {
-      if (source.text.startsWith(opening, start)) continue;
-      const fields = freeFields(source, start, source.lineEnd(start));
-      if (isBlankOrComment(fields)) continue;
-      const [{ text, at }] = fields;
-      if (SECTIONS.has(text.toUpperCase())) return;
-      if (!this.hasPairs(fields)) continue;
-      this.model.checkSize(at, names.add(text).size);
-      opening = source.text.slice(start, fields[1].at);
-    }
   }
 
   private withSpacedNames(fields: Field[], start: number): Field[] {
@@ -163,8 +172,16 @@ class MpsReader {
     throw this.source.error(fields[0].at, `expected ${expected}, got ${quote(line.replace(/\s+/g, " "))}`);
   }
 
+  /** Fortran writes the exponent of a double with D. */
   private number({ text, at }: Field): Exact {
-    return shortInteger(text, 0, text.length) ?? this.source.numberFrom(text, at);
+    return (
+      shortInteger(text, 0, text.length) ?? this.source.numberFrom(text.replace(/(?<=[\d.])d(?=[-+]?\d+$)/i, "e"), at)
+    );
+  }
+
+  /** A bound, a side or a range, for which inf is 1e30. */
+  private limit({ text, at }: Field): Exact {
+    return this.number({ text: text.replace(INFINITY, (_, sign) => `${sign}1e30`), at });
   }
 
   private known<T>(names: ReadonlyMap<string, T>, { text, at }: Field, section: string): T {
@@ -197,8 +214,8 @@ class MpsReader {
     // A free row is counted against the limits like any other, and dropped later for having no limit.
     const isObjective = type === "N" && (this.objectiveName ?? name).text === name.text;
     if (isObjective) this.objectiveName = name;
-    const row = isObjective ? undefined : model.addRow(name.text, name.at);
-    this.rows.set(name.text, { type, row, index: this.rows.size });
+    const row = isObjective ? model.objective : model.addRow(name.text, name.at);
+    this.rows.set(name.text, { type, row, reachesDown: type === "L", RHS: undefined, RANGES: undefined });
   }
 
   private column(fields: Field[]): void {
@@ -215,22 +232,21 @@ class MpsReader {
       this.betweenMarkers = marker === "INTORG";
       return;
     }
-    this.checkCount(fields, [3, 5], "a column's name and one or two pairs of a row and a value");
-    const variable = model.variable(fields[0].text, fields[0].at);
+    // A blank name repeats the column.
+    const repeated = fields.length % 2 === 0 && fields[0].at - this.lineStart >= BLANK_NAME && this.lastColumn;
+    this.checkCount(fields, repeated ? [2, 4] : [3, 5], "a column's name and one or two pairs of a row and a value");
+    const variable = repeated || model.variable(fields[0].text, fields[0].at);
+    this.lastColumn = variable;
     if (this.betweenMarkers && !variable.isInteger) {
       variable.isInteger = true;
       this.unboundedIntegers.add(variable);
     }
-    this.columns[variable.index] ??= new Array<Exact>(this.rows.size).fill(0n);
-    const column = this.columns[variable.index];
-    for (let i = 1; i < fields.length; i += 2) {
-      const { index } = this.known(this.rows, fields[i], "ROWS");
-      if (column[index])
-        throw source.error(
-          fields[i].at,
-          `${quote(variable.name)} has a second entry in the row ${quote(fields[i].text)}`,
-        );
-      column[index] = this.number(fields[i + 1]);
+    for (let i = fields.length % 2; i < fields.length; i += 2) {
+      const { text, at } = fields[i];
+      const { row } = this.known(this.rows, fields[i], "ROWS");
+      if (model.addTerm(row, variable, this.number(fields[i + 1]), at) !== 0n) {
+        throw source.error(at, `${quote(variable.name)} has a second entry in the row ${quote(text)}`);
+      }
     }
   }
 
@@ -255,15 +271,27 @@ class MpsReader {
       if (declared[section] !== undefined) throw source.error(at, `the row ${quote(text)} is in ${section} twice`);
       if (section === "RANGES" && declared.type === "N")
         throw source.error(at, `the free row ${quote(text)} cannot have a range`);
-      const value = this.number(fields[i + 1]);
-      declared[section] = value;
-      if (declared.row || value === 0n) continue;
+      const field = fields[i + 1];
+      const value = declared.type === "N" ? this.number(field) : this.limit(field);
+      declared[section] = this.isInfinite(section, declared, value, field) ? null : value;
+      if (section === "RANGES") declared.reachesDown ||= declared.type === "E" && isNegative(value);
+      if (declared.row !== this.model.objective || value === 0n) continue;
       this.model.constant = negate(value);
       source.warn(
         at,
         `the objective's RHS was read as the constant ${this.model.constant}; some solvers take the opposite sign`,
       );
     }
+  }
+
+  /** Whether a side or a range sets no limit. An exact number in plain digits is a limit, however long. */
+  private isInfinite(section: "RHS" | "RANGES", { type }: DeclaredRow, value: Exact, { text, at }: Field): boolean {
+    if (type === "N" || !MAY_BE_INFINITE.test(text)) return false;
+    const [outwards, inwards] = isNegative(value) ? (["min", "max"] as const) : (["max", "min"] as const);
+    const loosens = section === "RANGES" || type === (isNegative(value) ? "G" : "L");
+    if (!loosens && INFINITY.test(text))
+      throw this.source.error(at, `no row of type ${type} can have the side ${text}`);
+    return this.model.isNoLimit(value, loosens ? outwards : inwards, at);
   }
 
   private bound(fields: Field[]): void {
@@ -292,19 +320,16 @@ class MpsReader {
     if (type === "FR" || type === "PL") variable.upper = null;
     if (!hasValue) return;
     const field = fields[fields.length - 1];
-    const value = this.number({
-      text: field.text.replace(/^([+-]?)inf(?:inity)?$/i, (_, sign) => `${sign}1e30`),
-      at: field.at,
-    });
+    const value = this.limit(field);
     const [setsLower, setsUpper] = [!type.startsWith("U"), !type.startsWith("L")];
-    if ((setsLower && asUpperLimit(value) === null) || (setsUpper && asLowerLimit(value) === null)) {
+    if ((setsLower && order(value, INFINITE) >= 0) || (setsUpper && order(value, -INFINITE) <= 0)) {
       throw source.error(
         field.at,
         `the ${type} bound ${quote(field.text)} is infinite, and leaves ${quote(variable.name)} no value`,
       );
     }
-    if (setsLower) variable.lower = asLowerLimit(value);
-    if (setsUpper) variable.upper = asUpperLimit(value);
+    if (setsLower) variable.lower = model.isNoLimit(value, "min", field.at) ? null : value;
+    if (setsUpper) variable.upper = model.isNoLimit(value, "max", field.at) ? null : value;
   }
 
   private finish(): void {
@@ -319,23 +344,17 @@ class MpsReader {
         "this is only a comment, so the objective is minimised; add OBJSENSE MAX to maximise it",
       );
     for (const variable of this.unboundedIntegers) variable.upper = 1n;
-    for (const declared of this.rows.values()) {
-      const coefficients = this.columns.map((column) => column[declared.index] ?? 0n);
-      if (declared.row) Object.assign(declared.row, { coefficients }, limitsOf(declared));
-      else this.model.objective = coefficients;
-    }
+    for (const declared of this.rows.values()) setLimits(declared);
   }
 }
 
-function limitsOf({ type, RHS: side = 0n, RANGES: range }: DeclaredRow): Pick<Row, "min" | "max"> {
-  if (type === "N") return { min: null, max: null };
-  if (range === undefined) return { min: type === "L" ? null : side, max: type === "G" ? null : side };
-  const size = isNegative(range) ? negate(range) : range;
-  const reachesDown = type === "L" || (type === "E" && isNegative(range));
-  return reachesDown ? { min: subtract(side, size), max: side } : { min: side, max: add(side, size) };
+function setLimits({ type, row, reachesDown, RHS: side = 0n, RANGES: range }: DeclaredRow): void {
+  if (type === "N" || side === null) return;
+  let far: Exact | null = type === "E" && range === undefined ? side : null;
+  if (range !== undefined && range !== null) {
+    far = reachesDown === isNegative(range) ? add(side, range) : subtract(side, range);
+  }
+  [row.min, row.max] = reachesDown ? [far, side] : [side, far];
 }
 
-export function readMps(source: Source): LinearModel {
-  screen(source, "*$");
-  return new MpsReader(source).read();
-}
+export const readMps = (source: Source): LinearModel => new MpsReader(source).read();
