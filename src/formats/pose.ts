@@ -89,7 +89,7 @@ function fieldsOf(content: Content, { kind, allInteger, asLists }: Posing, sourc
     if (kind === "cvp" || kind === "ball") return { basis: content.rows, target: content.target.entries };
     throw source.error(
       content.target.at,
-      `expected the end of the input, got a vector after the matrix; only cvp and ball take a target`,
+      `expected the end of the input, got a vector after the matrix; only cvp takes a target, as may ball and linear`,
     );
   }
   if (content.holds === "vertices" && field === "vertices") return { vertices: content.rows };

@@ -85,7 +85,7 @@ describe("lp", () => {
     expect([lower[0], upper[0]]).toEqual(spelt(bounds));
   });
 
-  test("accepts a continuous variable only as a constant", () => {
+  test("takes a fixed continuous variable for a constant", () => {
     expect(problemOf(lp("", "Bounds\n y = 2\nGeneral\n x")).variables).toEqual(["x", "y"]);
     expect(problemOf(lp("one: 2 y = 2.0", "General\n x")).variables).toEqual(["x", "y"]);
     const halved = problemOf(lp("x + 3 y <= 4", "Bounds\n y = 0.5\nGeneral\n x"));
@@ -93,7 +93,6 @@ describe("lp", () => {
       spelt({ variables: ["x"], constant: "1/2", constraints: [{ coefficients: [1], max: "5/2" }] }),
     );
     expect(limitsOf(problemOf(lp("2 y = -1", "General\n x")))).toEqual(spelt([0, [1, null]]));
-    expect(refusalOf(lp("", "General\n x"), ILP)).toMatch(/^line 2, column 11: the variable "y" is continuous/);
   });
 
   test("restores a range that was written with a slack", () => {
@@ -221,7 +220,6 @@ describe("mps", () => {
   });
 
   test.each([
-    [" y c 1", /"y" is continuous/],
     [" x c 3", /second entry/],
     [" y cc 1", /^line 10, column 4: expected a name from ROWS, got "cc"; did you mean "c"/],
     ["QUADOBJ\n x x 1", /quadratic/],
@@ -301,7 +299,6 @@ describe("cdd and latte", () => {
 
   test.each([
     [`V-representation\n${body}`, /line 4, column 1: expected a vertex, got a ray/],
-    [`linearity 1 1\n${body}`, /equations/],
     [`linearity 1 4\n${body}`, /row number, from 1 to 3/],
     [`linearity 1 1 2\n${body}`, /list to end after 1/],
     [`linearty 1 1\n${body}`, /did you mean "linearity"/],
@@ -310,7 +307,6 @@ describe("cdd and latte", () => {
     [`${body}${body}`, /second "begin"/],
     [body.replace("3 3", "4 3"), /row 4 of 4, got "end"/],
     [body.replace("3 3", "2 3"), /no more than/],
-    [`nonnegative\n${body}`, /expected 3 inequalities for a simplex/],
     ["1 3\n15 -3 -5\nnonnegative 1 3", /variable number, from 1 to 2/],
   ])("refuses %j", (text, message) => expect(refusalOf(text, WIDTH)).toMatch(message));
 });

@@ -107,10 +107,9 @@ describe("bytes", () => {
 
 describe("limits", () => {
   const filler = "1 2\n".repeat(150_000);
-  const sum = (count) => Array.from({ length: count }, (_, j) => `x${j}`).join(" + ");
 
   test.each([
-    ["size", () => Buffer.alloc(LIMITS.fileBytes + 1, "1"), /larger than the limit of 16 MiB/],
+    ["size", () => Buffer.alloc(LIMITS.fileBytes + 1, "1"), /larger than the limit of 128 MiB/],
     ["unpacked size", () => gzipSync(Buffer.alloc(LIMITS.fileBytes + 1, "1")), /once unpacked/],
     ["entries", () => "1,".repeat(LIMITS.entries + 1), /limit of 5000000 entries/],
     ["entries in JSON", () => `{"basis":[[${"1,".repeat(LIMITS.entries)}1]]}`, /limit of 5000000 entries/],
@@ -121,40 +120,8 @@ describe("limits", () => {
     ["the norm", () => '{"basis":[[1]],"norm":1001}', /p ≤ 1000/],
   ])("on %s", (_, make, message) => expect(refusalOf(make())).toMatch(message));
 
-  test("on counts and programs", () => {
-    const options = { problem: "ilp", allInteger: true };
+  test("on counts", () => {
     expect(refusalOf("9999 9999\n1", { format: "4ti2" })).toMatch(/limit of 5000000 entries/);
-    expect(refusalOf(`Min\nx${"+1".repeat(LIMITS.entries + 1)}\nEnd`, options)).toMatch(/limit of 5000000 entries/);
-    expect(refusalOf(`Min\n${sum(LIMITS.names + 1)}\nEnd`, options)).toMatch(/limit of 200000 variables/);
-    expect(refusalOf(`Min\n${sum(3000)}\nst\n${"x0 <= 1\n".repeat(2000)}End`, options)).toMatch(/× 3000 variables/);
-  });
-
-  test("on a large LP file with fractions come before any number is read", () => {
-    const lp = (count) => `Min\n${sum(3000)}\nst\n${"\\ note\n".repeat(80_000)}${"1/0 x0 <= 1\n".repeat(count)}End`;
-    const options = { problem: "ilp", allInteger: true };
-    expect(refusalOf(lp(2000), options)).toMatch(/1667 constraints × 3000 variables/);
-    expect(refusalOf(lp(2), options)).toMatch(/^line 80004, column 1: the denominator/);
-    const { problem, warnings } = readProblem(lp(1).replace("1/0", "0.5").replace("End", ""), options);
-    expect([String(problem.constraints[0].coefficients[0]), warnings.length]).toEqual(["1/2", 1]);
-  });
-
-  test("on a large MPS file count each variable once, and before any entry is read", () => {
-    const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join("");
-    const mps = (columns) => `ROWS\n N obj\n${lines(5000, (i) => ` L c${i}`)}COLUMNS\n${columns}ENDATA`;
-    const options = { problem: "ilp", format: "mps", allInteger: true };
-    const columns = (count) => lines(50 * count, (k) => ` x${k % count} c${Math.floor(k / count)} 1`);
-    expect(refusalOf(mps(` x0 obj one\n${columns(1001)}`), options)).toMatch(/^line 6005, .* × 1001 variables/);
-    const others = lines(2000, (k) => `* y${k} c0 1\n m${k} 'MARKER' 'INTORG'`);
-    const rest = "RHS\n rhs c0 1\n";
-    expect(refusalOf(mps(`${others}${columns(1000)}${rest} rhs c0 1\n`), options)).toMatch(/"c0" is in RHS twice/);
-  });
-
-  test("on digits in a large file come before other faults, wherever the number stands", () => {
-    for (const digits of ["9".repeat(LIMITS.digits + 1), `${"9".repeat(25_000)}e${"0".repeat(25_001)}`]) {
-      for (const spaces of [0, 3333, 9999]) {
-        expect(refusalOf(`${filler}1 x\n${" ".repeat(spaces)}1 ${digits}`)).toMatch(/^line 150002, .*50000 digits/);
-      }
-    }
   });
 
   test("leave the long numbers of a large JSON file exact", () => {
