@@ -1,6 +1,6 @@
 import { checkOptions } from "../model/options.ts";
 import { checkCone, checkWidth } from "../model/polytope/check.ts";
-import type { ConeProblem, Options, WidthProblem } from "../model/problems.ts";
+import type { ConeProblem, Options, PolytopeWidthProblem } from "../model/problems.ts";
 import type { ConeResult, WidthResult, WidthWitness } from "../model/results.ts";
 import { ConeSearch } from "../polytope/cone.ts";
 import { Narrowest } from "../polytope/width/narrowest.ts";
@@ -14,7 +14,7 @@ import { answerOr, finish, startRun, tallyFor } from "./call.ts";
  * @example
  * String(latticeWidth({ vertices: [[0, 0], [3, 1], [1, 3]] }).value); // => "3"
  */
-export function latticeWidth(problem: WidthProblem, options: Options = {}): WidthResult {
+export function latticeWidth(problem: PolytopeWidthProblem, options: Options = {}): WidthResult {
   const settings = checkOptions("width", options);
   const narrowest = new Narrowest();
   const run = startRun(settings, () => ({ best: narrowest.best?.value, bound: narrowest.lower }));

@@ -3,7 +3,7 @@ import { Rational } from "../exact/rational.ts";
 import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import { checkLattice } from "../model/lattice/check.ts";
-import { checkPoints, checkWidth } from "../model/polytope/check.ts";
+import { checkPoints, checkWidth, spaceOf } from "../model/polytope/check.ts";
 import type { ProblemKind } from "../model/problems.ts";
 import { checkProgram } from "../model/program/check.ts";
 import type { CvpResult, IlpResult, PointsResult, Result, SvpResult, WidthResult } from "../model/results.ts";
@@ -28,13 +28,11 @@ function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: Resul
   }
   if (kind === "width") {
     const polytope = checkWidth(problem);
-    const [row] = "vertices" in polytope ? polytope.vertices : polytope.matrix;
-    return [row.length, (result) => widthScene(polytope, result as WidthResult)];
+    return [spaceOf(polytope), (result) => widthScene(polytope, result as WidthResult)];
   }
   if (kind === "points") {
     const region = checkPoints(problem);
-    const [row] = "basis" in region ? region.basis : "vertices" in region ? region.vertices : region.matrix;
-    return [row.length, (result) => pointsScene(region, result as PointsResult)];
+    return [spaceOf(region), (result) => pointsScene(region, result as PointsResult)];
   }
   throw new InputError(`plot: only svp, cvp, ilp, width and points have pictures, and this is ${kind}`);
 }

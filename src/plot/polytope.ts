@@ -1,6 +1,7 @@
 // A polygon between the lines of its flattest direction, and the integer points of a triangle or a parallelogram.
 import { type Exact, rational } from "../exact/rational.ts";
-import type { CheckedPolytope, CheckedRegion } from "../model/polytope/check.ts";
+import type { CheckedPolytope, CheckedRegion, CheckedRows } from "../model/polytope/check.ts";
+import { denseTerms } from "../model/program/region.ts";
 import type { PointsResult, WidthResult } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { formText, numberText, pointText } from "./labels.ts";
@@ -16,14 +17,25 @@ interface Shape {
   readonly sides: readonly HalfPlane[];
 }
 
+/** Every row and bound, as it was given. */
+function givenSides(problem: CheckedRows): HalfPlane[] {
+  const side = (row: readonly Exact[], limit: Exact): HalfPlane => ({ normal: pointOf(row), limit: rational(limit) });
+  if ("matrix" in problem) return problem.matrix.map((row, i) => side(row, problem.rhs[i]));
+  const bounds = [0, 1].map((j) => ({ columns: [j], values: [1n], min: problem.lower[j], max: problem.upper[j] }));
+  return [...problem.rows, ...bounds].flatMap((row) => [
+    ...(row.min === null ? [] : [flipped(side(denseTerms(row, 2), row.min))]),
+    ...(row.max === null ? [] : [side(denseTerms(row, 2), row.max)]),
+  ]);
+}
+
 function shapeOf(problem: CheckedPolytope): Shape {
   if ("vertices" in problem) {
     const outline = hull(problem.vertices.map(pointOf));
     return { outline, sides: sidesOf(outline) };
   }
-  const sides = problem.matrix.map((row, i) => ({ normal: pointOf(row), limit: rational(problem.rhs[i]) }));
+  const sides = givenSides(problem);
   const { outline, bounded } = regionOf(sides);
-  if (!bounded) throw new InputError("matrix: the inequalities have solutions without bound, so they give no simplex");
+  if (!bounded) throw new InputError("problem: expected a polygon, but the solutions go on without bound");
   return { outline, sides };
 }
 

@@ -1,7 +1,6 @@
 // A simplex by its facets or by its vertices, in integers, and the way from each to the other.
 import { abs, lcm } from "../exact/integer.ts";
 import { type Exact, Rational, wholeRow } from "../exact/rational.ts";
-import { hasRealPoint } from "../lp/relaxation.ts";
 import {
   combine,
   content,
@@ -17,8 +16,9 @@ import {
 } from "../matrix/basics.ts";
 import { frameOf, kernelVector } from "../matrix/frame.ts";
 import { solveRegular, solveScaled } from "../matrix/solve.ts";
-import { InputError, verify } from "../run/errors.ts";
+import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
+import type { Polytope } from "./polytope.ts";
 
 /** normals · x ≤ limits/denominator, with n + 1 primitive normals. */
 export interface Facets {
@@ -35,7 +35,7 @@ export interface Edges {
   readonly unit: Rational;
 }
 
-/** Nothing if the system has no real point. An error if it has some, but is no simplex. */
+/** The facets of matrix · x ≤ rhs, with n + 1 rows, if that is a simplex of full dimension. It needs no linear program. */
 export function facetsOf(matrix: readonly (readonly Exact[])[], rhs: readonly Exact[], run: Run): Facets | undefined {
   const whole = matrix.map((row, i) => wholeRow([...row, rhs[i]], run));
   const divisors = whole.map((row) => content(row.slice(0, -1), run) || 1n);
@@ -45,16 +45,21 @@ export function facetsOf(matrix: readonly (readonly Exact[])[], rhs: readonly Ex
   );
   const limits = whole.map((row, i) => row[row.length - 1] * (denominator / divisors[i]));
   const frame = frameOf(transpose(normals, run), run);
-  const unbounded = new InputError("matrix: the inequalities have solutions without bound, so they give no simplex");
-  if (frame.otherColumns.length > 1) {
-    if (hasRealPoint(normals, limits, run)) throw unbounded;
-    return undefined;
-  }
+  if (frame.otherColumns.length > 1) return undefined;
   const minors = kernelVector(frame, 0);
   verify(isZero(combine(minors, normals, run)), "the minors give the relation among the normals");
-  if (minors.every((x) => x >= 0n) && dot(minors, limits) < 0n) return undefined;
-  if (minors.some((x) => x <= 0n)) throw unbounded;
-  return { normals, limits, denominator, minors };
+  return minors.every((x) => x > 0n) && dot(minors, limits) > 0n ? { normals, limits, denominator, minors } : undefined;
+}
+
+/** The facets, if the polytope is a simplex of full dimension. */
+export function simplexFacets(polytope: Polytope, run: Run): Facets | undefined {
+  const sides = polytope.simplex();
+  if (!sides) return undefined;
+  return facetsOf(
+    sides.map(({ normal }) => normal),
+    sides.map(({ limit }) => limit),
+    run,
+  );
 }
 
 function reducedEdges(edges: Rows, numerator: bigint, denominator: bigint, run: Run): Edges {

@@ -176,7 +176,9 @@ test("flat, empty and unbounded inputs are told apart", () => {
     [2, 0],
   ]) {
     expect(latticeWidth({ matrix: [[1, 0], [-1, 0], third], rhs: [0, -1, 5] }).status).toBe("infeasible");
-    expect(() => latticeWidth({ matrix: [[1, 0], [-1, 0], third], rhs: [1, 0, 5] })).toThrow(/no simplex/);
+    expect(() => latticeWidth({ matrix: [[1, 0], [-1, 0], third], rhs: [1, 0, 5] })).toThrow(
+      /without bound along the ray/,
+    );
   }
   expect(() =>
     latticeWidth(

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import type { Exact } from "../../exact/rational.ts";
 import { InputError } from "../../run/errors.ts";
 import { conform, field, readList, readMatrix, readNumber, record } from "../fields.ts";
+import { type CheckedRegion as CheckedConstraints, checkRegion, regionFields } from "../program/region.ts";
 import {
   type CheckedListing,
   checkLength,
@@ -16,7 +17,8 @@ import {
   vector,
 } from "../schemas.ts";
 
-export type CheckedPolytope = { readonly vertices: Exact[][] } | { readonly matrix: Exact[][]; readonly rhs: Exact[] };
+export type CheckedRows = { readonly matrix: Exact[][]; readonly rhs: Exact[] } | CheckedConstraints;
+export type CheckedPolytope = { readonly vertices: Exact[][] } | CheckedRows;
 export type CheckedRegion = CheckedPolytope | { readonly basis: Exact[][]; readonly origin: Exact[] };
 
 export interface CheckedCone {
@@ -27,9 +29,16 @@ export interface CheckedCone {
   readonly rhs: Exact[];
 }
 
-const polytope = { vertices: v.optional(matrix), matrix: v.optional(matrix), rhs: v.optional(vector), limit };
-const WIDTH = record({ ...polytope, all: flag, ...common });
-const POINTS = record({ ...polytope, basis: v.optional(matrix), origin: v.optional(vector), ...common });
+const polytope = {
+  vertices: v.optional(matrix),
+  matrix: v.optional(matrix),
+  rhs: v.optional(vector),
+  ...regionFields,
+  ...common,
+};
+const WIDTH = record({ ...polytope, all: flag, limit });
+const POINTS = record({ ...polytope, basis: v.optional(matrix), origin: v.optional(vector), interior: flag, limit });
+const EHRHART = record(polytope);
 const CONE = record({
   apex: vector,
   rays: integerMatrix,
@@ -43,39 +52,65 @@ const CONE = record({
     [],
   ),
 });
-function polytopeOf({
-  vertices,
-  matrix,
-  rhs,
-}: Partial<Record<"vertices" | "matrix", Exact[][]>> & { rhs?: Exact[] }): CheckedPolytope {
-  if (!matrix && rhs) throw new InputError("rhs: this field goes with matrix, which is missing");
-  if (!matrix) return { vertices: vertices ?? [] };
+
+type Fields = v.InferOutput<typeof EHRHART> & { readonly basis?: unknown };
+
+/** Bounds alone give a box, so they stand for `constraints` where those are missing. */
+function checkOneShape(fields: Fields, shapes: readonly string[]): void {
+  const { vertices, matrix, basis, constraints, lower, upper, variables } = fields;
+  const other = vertices ?? matrix ?? basis;
+  const extra = lower !== undefined ? "lower" : upper !== undefined ? "upper" : variables && "variables";
+  if (other && extra && constraints === undefined)
+    throw new InputError(`${extra}: this field goes with constraints, which is missing`);
+  if (other || !extra) checkOneOf(fields, shapes);
+  if (!matrix && fields.rhs) throw new InputError("rhs: this field goes with matrix, which is missing");
+}
+
+function polytopeOf({ vertices, matrix, rhs }: Fields, problem: unknown): CheckedPolytope {
+  if (vertices) return { vertices };
+  if (!matrix) return checkRegion(problem as object);
   if (!rhs) throw new InputError("rhs: this field is missing; it goes with matrix");
   checkLength("rhs", rhs, matrix.length, "one for each row");
-  const n = matrix[0].length;
-  if (matrix.length !== n + 1) {
-    throw new InputError(`matrix: expected ${n + 1} rows for a simplex in dimension ${n}, got ${matrix.length}`);
-  }
   return { matrix, rhs };
 }
 
+const SHAPES = ["vertices", "matrix", "constraints"];
+const REGIONS = [...SHAPES, "basis"];
+
 export function checkWidth(problem: unknown): CheckedPolytope & CheckedListing {
   const checked = conformAs("width", WIDTH, problem);
-  checkOneOf(checked, ["vertices", "matrix"]);
-  return { all: checked.all, limit: checked.limit, ...polytopeOf(checked) };
+  checkOneShape(checked, SHAPES);
+  return { all: checked.all, limit: checked.limit, ...polytopeOf(checked, problem) };
 }
 
-export function checkPoints(problem: unknown): CheckedRegion & CheckedListing {
+export function checkPoints(
+  problem: unknown,
+): CheckedRegion & CheckedListing & { readonly interior: boolean | undefined } {
   const checked = conformAs("points", POINTS, problem);
-  checkOneOf(checked, ["vertices", "matrix", "basis"]);
-  const { basis, origin, limit } = checked;
-  const region = polytopeOf(checked);
+  checkOneShape(checked, REGIONS);
+  const { basis, origin, limit, interior } = checked;
   if (!basis && origin) throw new InputError("origin: this field goes with basis, which is missing");
-  if (!basis) return { limit, ...region };
+  if (!basis) return { limit, interior, ...polytopeOf(checked, problem) };
   checkLength("basis", basis, basis[0].length, "one row for each coordinate");
   if (origin) checkLength("origin", origin, basis.length, "one for each coordinate");
-  return { basis, origin: origin ?? basis.map(() => 0n), limit };
+  return { basis, origin: origin ?? basis.map(() => 0n), limit, interior };
 }
+
+export function checkEhrhart(problem: unknown): CheckedPolytope {
+  const checked = conformAs("ehrhart", EHRHART, problem);
+  checkOneShape(checked, SHAPES);
+  return polytopeOf(checked, problem);
+}
+
+/** The number of coordinates. */
+export function spaceOf(region: CheckedRegion): number {
+  if ("rows" in region) return region.lower.length;
+  return ("basis" in region ? region.basis : "vertices" in region ? region.vertices : region.matrix)[0].length;
+}
+
+/** The result field that says which variable each coordinate is, where they have names. */
+export const namesOf = (region: CheckedRegion): { readonly variables?: readonly string[] } =>
+  "rows" in region && region.variables ? { variables: region.variables } : {};
 
 export function checkCone(problem: unknown): CheckedCone {
   const cone = conform(CONE, problem, "problem");
@@ -87,5 +122,3 @@ export function checkCone(problem: unknown): CheckedCone {
   checkLength("rhs", cone.rhs, cone.matrix.length, "one for each row of matrix");
   return cone;
 }
-
-export function checkEhrhart(_problem: unknown): void {}

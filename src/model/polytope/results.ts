@@ -4,14 +4,20 @@ import type { Limit, Outcome } from "../outcome.ts";
 import type { Counted, Infeasible, Solved } from "../parts.ts";
 import type { IlpWitness } from "../program/results.ts";
 
+interface Coordinates {
+  /** The variables' names, if the problem has any, in the order of the coordinates. */
+  readonly variables?: readonly string[];
+}
+
 /** An integer direction c, and max c·x − min c·x. */
 export interface WidthWitness {
   readonly value: Rational;
   readonly direction: bigint[];
 }
 
-/** The lattice width and a flat direction. A simplex with no real point is `infeasible`. */
+/** The lattice width and a flat direction. A polyhedron with no real point is `infeasible`. */
 export type WidthResult = Outcome<"width"> &
+  Coordinates &
   (
     | Solved<WidthWitness & Counted & { /** With `all`, the flat directions. */ readonly directions?: bigint[][] }>
     | Infeasible
@@ -20,10 +26,11 @@ export type WidthResult = Outcome<"width"> &
 
 /** The integer points. `value` is their full count. */
 export type PointsResult = Outcome<"points"> &
+  Coordinates &
   (
     | Solved<{
         readonly value: bigint;
-        /** For a simplex, the number strictly inside. */
+        /** The number in the relative interior: on request, and always for a simplex of full dimension. */
         readonly interior?: bigint;
         readonly points: bigint[][];
         readonly truncated?: true;

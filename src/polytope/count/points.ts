@@ -1,28 +1,19 @@
 // The integer points of a simplex or a parallelepiped: counted with a capped list, or one at a time.
 import { max } from "../../exact/integer.ts";
-import { commonDenominator, scaled } from "../../exact/rational.ts";
 import type { CheckedPolytope, CheckedRegion } from "../../model/polytope/check.ts";
 import { InputError } from "../../run/errors.ts";
 import { type Candidate, runBest } from "../../run/portfolio.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
-import { type Facets, facetsOf, facetsOfPoints } from "../simplex.ts";
+import { polytopeOf } from "../polytope.ts";
+import { type Facets, simplexFacets } from "../simplex.ts";
 import { Parallelepiped } from "./parallelepiped.ts";
 import { type Count, type PointsMethod, SimplexPoints } from "./simplex-points.ts";
 
 function simplexOf(problem: CheckedPolytope, run: Run): Facets | undefined {
-  if ("matrix" in problem) return facetsOf(problem.matrix, problem.rhs, run);
-  const { vertices } = problem;
-  const n = vertices[0].length;
-  if (vertices.length !== n + 1)
-    throw new InputError(`vertices: expected ${n + 1} for a simplex in dimension ${n}, got ${vertices.length}`);
-  const denominator = commonDenominator(vertices, run);
-  const facets = facetsOfPoints(
-    vertices.map((vertex) => scaled(vertex, denominator, run)),
-    denominator,
-    run,
-  );
-  if (!facets) throw new InputError("vertices: expected a simplex, got points that lie in a hyperplane");
+  const polytope = polytopeOf(problem, run);
+  const facets = polytope && simplexFacets(polytope, run);
+  if (polytope && !facets) throw new InputError("problem: expected a simplex of full dimension");
   return facets;
 }
 

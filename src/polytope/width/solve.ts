@@ -1,5 +1,5 @@
 // The lattice width of a set of points or of a simplex: the flat cases, and the choice among the three methods.
-import { commonDenominator, Rational, scaled } from "../../exact/rational.ts";
+import { commonDenominator, exact, Rational, scaled } from "../../exact/rational.ts";
 import { dot, negated, primitive, type Row, type Rows, unitRow } from "../../matrix/basics.ts";
 import { frameOf, kernelVector } from "../../matrix/frame.ts";
 import type { CheckedPolytope } from "../../model/polytope/check.ts";
@@ -7,6 +7,7 @@ import { InputError, verify } from "../../run/errors.ts";
 import { type Candidate, runBest } from "../../run/portfolio.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
+import { polytopeOf } from "../polytope.ts";
 import { edgesOfFacets, edgesOfPoints, type Facets, facetsOf, facetsOfPoints } from "../simplex.ts";
 import { Cones, conesSteps } from "./cones.ts";
 import { Heights } from "./heights.ts";
@@ -91,13 +92,16 @@ function shapeOf(problem: CheckedPolytope, narrowest: Narrowest, run: Run): Shap
     heights.start(narrowest);
     return heights;
   };
-  if ("matrix" in problem) {
-    const dimension = problem.matrix[0].length;
-    const facets = facetsOf(problem.matrix, problem.rhs, run);
-    if (!facets) return undefined;
-    if (dot(facets.minors, facets.limits) === 0n) return firstUnits(dimension);
+  if (!("vertices" in problem)) {
+    const isSquare = "matrix" in problem && problem.matrix.length === problem.matrix[0].length + 1;
+    const facets = isSquare && facetsOf(problem.matrix, problem.rhs, run);
+    if (!facets) {
+      const polytope = polytopeOf(problem, run);
+      const vertices = polytope?.vertices().map((x) => x.coordinates.map((top) => exact(top, x.denominator)));
+      return vertices && shapeOf({ vertices }, narrowest, run);
+    }
     return {
-      dimension,
+      dimension: facets.normals.length - 1,
       given: "facets",
       facets: () => facets,
       heights: once(() => started(new Heights(edgesOfFacets(facets, run), run)), run),
