@@ -38,7 +38,7 @@ export async function buildCli(outdir = "dist/bin") {
     entryPoints: {
       subdet: "src/cli/launch.ts",
       main: "src/cli/main.ts",
-      worker: "src/cli/batch/worker.ts",
+      worker: "src/cli/worker.ts",
     },
     outdir,
     outExtension: { ".js": ".cjs" },

@@ -9,6 +9,7 @@ const LAYERS = [
   ["cli"],
   ["index.ts"],
   ["async"],
+  ["crew"],
   ["api"],
   ["formats", "plot", "text"],
   ["lattice"],
@@ -22,18 +23,20 @@ const LAYERS = [
   ["exact"],
   ["run"],
 ];
-/** The one file outside cli/ that may use Node's modules. It is reached only through "#platform" in package.json. */
+/** The one file outside cli/ and crew/ that may use Node's modules. It is reached only through "#platform" in package.json. */
 const NODE_THREADS = "async/node.ts";
 const IMPORT = /(?:^(?:import|export|\})[^"\n]*\bfrom |^import |\bimport\(\s*|\brequire\()"([^"]+)"/gm;
 
 const depthOf = (file) => LAYERS.findIndex((layer) => layer.includes(file.split("/")[0]));
 
 function faultOf(file, specifier) {
-  if (isBuiltin(specifier)) return !file.startsWith("cli/") && file !== NODE_THREADS && "is a module of Node's";
+  const runsInNode = /^(cli|crew)\//.test(file) || file === NODE_THREADS;
+  if (isBuiltin(specifier)) return !runsInNode && "is a module of Node's";
   if (specifier === "#platform") return !file.startsWith("async/") && "belongs to async/";
   if (!specifier.startsWith(".")) return false;
   const target = posix.join(posix.dirname(file), specifier);
   if (target === NODE_THREADS) return 'must be reached through "#platform"';
+  if (target.startsWith("crew/") && !runsInNode) return "runs only in Node";
   return depthOf(target) < depthOf(file) && "is not in this layer or a lower one";
 }
 

@@ -1,7 +1,7 @@
 // Solving in another thread, behind a promise.
 import { checkKind, checkProblem } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
-import { checkOptions } from "../model/options.ts";
+import { checkOptions, MOST_JOBS } from "../model/options.ts";
 import type { Options, Problem } from "../model/problems.ts";
 import type { Result, Results } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
@@ -18,6 +18,8 @@ import { type Job, Pool } from "./pool.ts";
 export interface AsyncOptions extends Options {
   /** An abort ends the worker at once, and the promise is rejected with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
+  /** The most threads for this one problem; 1 by default. The result is the same for any number. A browser uses one. */
+  readonly jobs?: number | undefined;
 }
 
 let sharedPool: Promise<Pool> | undefined;
@@ -88,9 +90,22 @@ export async function solveAsync<P extends Problem>(
   options: AsyncOptions = {},
 ): Promise<Results[P["problem"]]> {
   const signal = signalOf(options);
-  const { onProgress, ...settings } = checkOptions(checkKind(problem), { ...options, signal: undefined });
+  const { onProgress, ...settings } = checkOptions(checkKind(problem), {
+    ...options,
+    signal: undefined,
+    jobs: undefined,
+  });
+  const { jobs = 1 } = options;
+  if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS) {
+    throw new InputError(`jobs: expected an integer from 1 to ${MOST_JOBS}, got ${describe(jobs)}`);
+  }
   // The id is the caller's own, and may be something that no message can hold.
-  const request = pack({ problem: { ...problem, id: undefined }, options: settings, reportsProgress: !!onProgress });
+  const request = pack({
+    problem: { ...problem, id: undefined },
+    options: settings as Options,
+    jobs,
+    reportsProgress: !!onProgress,
+  });
   const pool = await loadPool();
   signal?.throwIfAborted();
   try {

@@ -1,7 +1,11 @@
-// Threads in Node, which "#platform" resolves to there and nowhere else. This file is also the worker's own script.
+// Threads in Node, which "#platform" resolves to there and nowhere else. This file is also the script of each thread.
 import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import type { Platform } from "./protocol.ts";
+import { isHiring, serveCrew } from "../crew/hand.ts";
+import { TASKS } from "../crew/tasks.ts";
+import { Threads } from "../crew/threads.ts";
+import type { Parcel } from "./parcel.ts";
+import type { Platform, Request } from "./protocol.ts";
 import { serve } from "./serve.ts";
 
 /** Tells our worker from one of the caller's that uses the library. */
@@ -22,5 +26,14 @@ export const platform: Platform = {
   },
 };
 
-if (workerData === ROLE)
-  parentPort?.on("message", (request) => serve(request, (reply) => parentPort?.postMessage(reply)));
+if (isHiring(workerData)) serveCrew(workerData, TASKS);
+if (workerData === ROLE) {
+  parentPort?.on("message", (request: Parcel<Request>) => {
+    const crew = new Threads(new URL(import.meta.url), request.content.jobs);
+    try {
+      serve(request, (reply) => parentPort?.postMessage(reply), crew);
+    } finally {
+      crew.close();
+    }
+  });
+}

@@ -6,6 +6,7 @@ import type { Parcel } from "./parcel.ts";
 export interface Request {
   readonly problem: Problem;
   readonly options: Omit<Options, "onProgress">;
+  readonly jobs: number;
   readonly reportsProgress: boolean;
 }
 

@@ -2,6 +2,7 @@
 import { Option } from "commander";
 import { FORMATS, type Format } from "../formats/format.ts";
 import { parseNumber } from "../model/number.ts";
+import { MOST_JOBS } from "../model/options.ts";
 import { METHODS, type Method, type Options, PROBLEM_KINDS, type ProblemKind } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
 import { oneOf, quote, suggestion } from "../run/words.ts";
@@ -38,6 +39,8 @@ export interface ProblemFlags extends Settings {
   readonly shard?: Shard;
 }
 
+export type MergeFlags = Pick<ProblemFlags, "json">;
+
 /** The part `index` of `count`, counted from 1. */
 export interface Shard {
   readonly index: number;
@@ -53,8 +56,6 @@ export interface BatchFlags extends Settings {
   readonly limit?: number;
   readonly quiet?: boolean;
 }
-
-const MOST_JOBS = 1024;
 
 /** A flag whose value `read` gives, or refuses by giving nothing. */
 function valued<T>(

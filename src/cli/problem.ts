@@ -1,18 +1,22 @@
 // The commands that solve one problem: read it, let the flags override its fields, solve it and print the answer.
+
+import { solve } from "../api/solve.ts";
+import { Threads } from "../crew/threads.ts";
 import { decodeBytes, isGzip } from "../formats/encoding.ts";
 import { inFile, withFileName } from "../formats/file-name.ts";
 import { draftProblem, draftVector } from "../formats/read.ts";
-import { solve } from "../index.ts";
 import { checkLattice } from "../model/lattice/check.ts";
+import { withTeam } from "../model/options.ts";
 import type { Problem, ProblemKind, Progress, Vector } from "../model/problems.ts";
 import type { Result } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
-import { explanationText, progressText } from "../text/explanation.ts";
+import type { Splitter } from "../run/share.ts";
+import { progressText } from "../text/explanation.ts";
 import { resultJson } from "../text/json.ts";
-import { fplllText, resultText } from "../text/result.ts";
 import { EXIT, exitCodeOf } from "./exit.ts";
 import type { ProblemFlags } from "./flags.ts";
 import { fileNameOf, readBytes } from "./input.ts";
+import { print } from "./print.ts";
 import { canShowStatus, clearStatus, QUIET_SECONDS, showStatus, writeError, writeOut } from "./terminal.ts";
 
 function warn(flags: ProblemFlags, fileName: string | undefined, warnings: readonly string[]): void {
@@ -84,32 +88,27 @@ function showProgress(progress: Progress): void {
   if (progress.seconds >= QUIET_SECONDS) showStatus(progressText(progress));
 }
 
-function print(problem: Problem, result: Result, flags: ProblemFlags): void {
-  const explanation = flags.json ? "" : explanationText(result);
-  if (flags.json) writeOut(`${resultJson(result, problem.id)}\n`);
-  else if (flags.formatOut) {
-    // A script takes whatever it finds on standard output for the answer.
-    const vector = fplllText(result);
-    writeOut(vector ?? "");
-    writeError((vector === undefined ? resultText(result, problem) : "") + explanation);
-  } else writeOut(resultText(result, problem) + (explanation && `\n${explanation}`));
-}
-
 export async function runProblem(kind: ProblemKind, operand: string | undefined, flags: ProblemFlags): Promise<number> {
   const fileName = fileNameOf(operand);
   const problem = await readProblem(kind, fileName, flags);
   const { method, timeLimit, memoryLimit, explain, all, limit } = flags;
   const onProgress = !flags.quiet && (await canShowStatus()) ? showProgress : undefined;
+  const crew = new Threads(`${__dirname}/worker.cjs`, flags.jobs);
+  const options = { method, memoryLimit, all, limit };
+  const solveWith = (splitter?: Splitter): Result =>
+    withFileName(fileName, () =>
+      solve(problem, withTeam({ ...options, timeLimit, explain, onProgress }, { crew, splitter })),
+    );
   let result: Result;
   try {
-    result = withFileName(fileName, () =>
-      solve(problem, { method, timeLimit, memoryLimit, explain, all, limit, onProgress }),
-    );
+    if (flags.shard) return (await import("./shard/share.ts")).runShard({ problem, options }, flags.shard, solveWith);
+    result = solveWith();
   } catch (error) {
     if (!(error instanceof InputError) || !flags.json) throw error;
     writeOut(`${resultJson({ status: "error", message: error.message }, problem.id)}\n`);
     return EXIT.error;
   } finally {
+    crew.close();
     clearStatus();
   }
   const failure =

@@ -1,7 +1,7 @@
 // The commands. Each loads its code only when it runs.
 import { Command } from "commander";
 import { PROBLEM_KINDS, type ProblemKind } from "../model/problems.ts";
-import { type BatchFlags, batchFlags, type ProblemFlags, problemFlags } from "./flags.ts";
+import { type BatchFlags, batchFlags, type MergeFlags, type ProblemFlags, problemFlags } from "./flags.ts";
 import { writeError, writeOut } from "./terminal.ts";
 
 /** The package's version, which the build fills in. */
@@ -63,6 +63,16 @@ export function buildProgram(): Command {
     .action(async (file: string | undefined, flags: BatchFlags) => {
       const { runBatch } = await import("./batch/run.ts");
       process.exitCode = await runBatch(file, flags);
+    });
+  program
+    .command("merge")
+    .description("the whole answer, from the results of one problem's shards")
+    .argument("<files...>", "what each --shard I/N printed; - is standard input")
+    .option("--json", "print one JSON object, for errors too")
+    .addHelpText("after", "\nExample:\n  subdet merge shard-*.json")
+    .action(async (files: string[], flags: MergeFlags) => {
+      const { runMerge } = await import("./shard/merge.ts");
+      process.exitCode = await runMerge(files, flags);
     });
   return program;
 }

@@ -11,12 +11,16 @@ export type CheckedOptions = Omit<Options, "limit" | "method"> &
   CheckedListing &
   Team & { readonly method: Method; readonly conflict?: boolean | undefined; readonly gap?: unknown };
 
-/** The key under which the command line and `solveAsync` pass a call its threads and its shard. It is not public. */
-export const TEAM = Symbol("team");
+export const MOST_JOBS = 1024;
+const TEAM = Symbol("team");
+
+/** The threads and machines that share a call. Only the command line and `solveAsync` pass them. */
 export interface Team {
   readonly crew?: Crew | undefined;
   readonly splitter?: Splitter | undefined;
 }
+
+export const withTeam = (options: Options, team: Team): Options => Object.assign({ [TEAM]: team }, options);
 
 const amount = (unit: string): v.GenericSchema<unknown, number | undefined> =>
   v.optional(satisfying<number>(`a number of ${unit}`, (value) => typeof value === "number" && value >= 0));

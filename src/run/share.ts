@@ -5,7 +5,8 @@ import type { Run } from "./run.ts";
 /** A round grows until it takes about this long, or this share of the work so far: a round's end idles the threads. */
 const ROUND_STEPS = 1e8;
 const ROUND_SHARE = 1 / 8;
-/** The findings of a round are held until its end. */
+/** Rounds grow to this many pieces in any case, and no further than that: their findings are held until their end. */
+const FEWEST_IN_ROUND = 32;
 const MOST_IN_ROUND = 4096;
 
 /** One thread's state for the pieces of a task. */
@@ -64,6 +65,8 @@ export interface Crew {
     bytes: number,
     run: Run,
   ): Finding<Part>[];
+  /** The threads drop the plan, and free its memory. */
+  rest(): void;
 }
 
 /** This run's part in a problem that several machines share. They all follow one path up to the work that is split. */
@@ -137,13 +140,14 @@ export class SharedWork<Input, Part> {
         for (const { part } of findings) this.known = task.merge(this.known, part);
         this.done += findings.length;
         this.steps += steps;
-        const isShort = steps < Math.max(ROUND_STEPS, ROUND_SHARE * this.steps);
+        const isShort = count < FEWEST_IN_ROUND || steps < Math.max(ROUND_STEPS, ROUND_SHARE * this.steps);
         if (isShort) this.size = Math.min(2 * this.size, MOST_IN_ROUND);
         if (afterRound?.(this.known) === true || task.isEnough?.(findings[findings.length - 1].part)) break;
         if (this.done < total) run.expect(0);
       }
       return this.known;
     } finally {
+      run.crew?.rest();
       pieces.close?.();
     }
   }

@@ -1,13 +1,6 @@
 // Results as one line of JSON. Every exact value is a string in lowest terms; ranks and statistics are plain numbers.
 import { Rational } from "../exact/rational.ts";
 import { JsonNumber } from "../formats/json-number.ts";
-import type { Result } from "../model/results.ts";
-
-/** Bad input, in the shape of a result. */
-export interface Failure {
-  readonly status: "error";
-  readonly message: string;
-}
 
 const PLAIN_TEXT = /^[\w .-]*$/;
 /** What JSON may leave as it is, but a terminal would act on. */
@@ -54,7 +47,7 @@ function valueJson(value: unknown): string {
 }
 
 /** The result with `id` first, if there is one, and then `status`. An infinite estimate becomes `null`. */
-export function resultJson(result: Result | Failure, id?: unknown): string {
+export function resultJson<Fields extends { readonly status: string }>(result: Fields, id?: unknown): string {
   const label = id === undefined ? "" : `"id":${valueJson(id)},`;
   return objectJson(`{${label}"status":"${result.status}"`, result, "status");
 }

@@ -1,0 +1,4 @@
+// Every task that threads can share. A hand finds a plan's task here, by its name.
+import type { Task } from "../run/share.ts";
+
+export const TASKS: readonly Task<unknown, unknown>[] = [];
