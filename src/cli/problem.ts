@@ -38,7 +38,7 @@ async function readTarget(fileName: string | undefined, flags: ProblemFlags): Pr
     throw new InputError("--target-file: standard input cannot hold both the lattice and the target");
   }
   const text = flags.target ?? (await readText(name, flags));
-  const { vector, warnings } = withFileName(name, () => draftVector(text));
+  const { vector, warnings } = withFileName(name, () => draftVector(text, flags.rationalize));
   warn(flags, name, warnings);
   return vector;
 }
@@ -66,7 +66,7 @@ async function flaggedFields(flags: ProblemFlags): Promise<object> {
   if (norm !== undefined) checkNorm(norm);
   const [rhs, moduli] = (["rhs", "moduli"] as const).map((key) => {
     const text = flags[key];
-    return text === undefined ? text : withFileName(`--${key}`, () => draftVector(text).vector);
+    return text === undefined ? text : withFileName(`--${key}`, () => draftVector(text, flags.rationalize).vector);
   });
   const measure = facets === undefined ? norm : await readFacets(facets, flags);
   const fields = { norm: measure, transform, within, delta, blockSize, rhs, moduli, interior, conflict, gap };

@@ -178,3 +178,15 @@ export function modularSolveWhole(
   const values = remainderSolve(matrix, sides, run, (guess) => holds(shape(guess)));
   return values && shape(values);
 }
+
+/** Whether the determinant's remainders settle within this many bits, so that it is almost surely that small. A guide only. */
+export function looksSmall(matrix: Rows, bits: number, run: Run): boolean {
+  return withResidues(matrix, [], run, (residues) => {
+    const remainders = new Remainders();
+    for (let index = 0; remainders.bits <= bits + PRIME_BITS; index++) {
+      const prime = nthPrime(index);
+      if (!remainders.add(residues.solve(prime, true) ?? new Float64Array(1), prime, run)) return true;
+    }
+    return false;
+  });
+}

@@ -5,11 +5,13 @@ import type { Crew, Splitter } from "../run/share.ts";
 import { oneOf, suggestion } from "../run/words.ts";
 import { conform, describe, record, satisfying } from "./fields.ts";
 import { METHODS, type Method, type Options, type ProblemKind } from "./problems.ts";
+import { type CheckedRequests, requestFields } from "./program/check.ts";
 import { type CheckedListing, flag, limit } from "./schemas.ts";
 
 export type CheckedOptions = Omit<Options, "limit" | "method"> &
   CheckedListing &
-  Team & { readonly method: Method; readonly conflict?: boolean | undefined; readonly gap?: unknown };
+  CheckedRequests &
+  Team & { readonly method: Method };
 
 export const MOST_JOBS = 1024;
 const TEAM = Symbol("team");
@@ -35,8 +37,7 @@ const OPTIONS = record({
   explain: flag,
   rationalize: flag,
   all: flag,
-  conflict: flag,
-  gap: v.optional(v.unknown()),
+  ...requestFields,
   limit,
 });
 

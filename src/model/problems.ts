@@ -45,8 +45,8 @@ export type Method =
 export const METHODS: Readonly<Record<ProblemKind, readonly Method[]>> = {
   svp: ["table", "collision", "enumeration"],
   cvp: ["table", "collision", "enumeration"],
-  ball: ["table", "enumeration"],
-  minima: [],
+  ball: ["table", "collision", "enumeration"],
+  minima: ["table", "collision", "enumeration"],
   lll: [],
   linear: [],
   ilp: ["group", "knapsack", "branch"],

@@ -31,22 +31,29 @@ const ESTIMATE_STEPS = 3e5;
 const stepsWithin = ({ steps, bytes }: Candidate, run: Run): number =>
   bytes <= run.room ? Math.min(steps, 1e300) : 1e301;
 
-/** Gives the method that leads its turn, and says whether it finished. Shards split no other method's work. */
-function lead(candidate: Candidate, budget: number, run: Run): boolean {
+/** Gives a method a turn, and says whether it finished. Shards split only the work of one that `splits`. */
+function turn(candidate: Candidate, budget: number, run: Run): boolean {
   const { splitter } = run;
-  if (!splitter) return run.turn(budget, candidate.search);
-  if (candidate.splits) return run.turn(Infinity, candidate.search);
+  if (!splitter || candidate.splits) return run.turn(splitter ? Infinity : budget, candidate.search);
   run.splitter = undefined;
   try {
-    // Short work may be the set-up of something that can be split, so every shard does it.
-    const isShort = candidate.steps <= LARGEST_FIRST_BUDGET;
-    if (isShort && run.turn(Math.min(budget, LARGEST_FIRST_BUDGET), candidate.search)) return true;
+    return run.turn(budget, candidate.search);
   } finally {
     run.splitter = splitter;
   }
-  run.splitter = undefined;
-  splitter.keepWhole();
-  return run.turn(budget, candidate.search);
+}
+
+/** The turn of the method that leads. If it is long and cannot be split, one shard goes on alone. */
+function lead(candidate: Candidate, budget: number, run: Run): boolean {
+  const { splitter } = run;
+  if (splitter && !candidate.splits) {
+    // Short work may be the set-up of something that can be split, so every shard does it.
+    const isShort = candidate.steps <= LARGEST_FIRST_BUDGET;
+    if (isShort && turn(candidate, Math.min(budget, LARGEST_FIRST_BUDGET), run)) return true;
+    run.splitter = undefined;
+    splitter.keepWhole();
+  }
+  return turn(candidate, budget, run);
 }
 
 function takeTurns(candidates: readonly Candidate[], run: Run): void {
@@ -66,7 +73,7 @@ function takeTurns(candidates: readonly Candidate[], run: Run): void {
       if (tried.size > 1) run.facts.reason = `it came last as ${[...tried].join(" and ")} took turns on rising budgets`;
       const steps = alive.size === 1 ? Infinity : budget * (isDue ? 1 : UNSURE_SHARE);
       try {
-        if (candidate === cheapest ? lead(candidate, steps, run) : run.turn(steps, candidate.search)) return;
+        if ((candidate === cheapest ? lead : turn)(candidate, steps, run)) return;
       } catch (error) {
         if (!(error instanceof Unsuited || (error instanceof Stopped && error.reason === "memory"))) throw error;
         if (!(failure instanceof Stopped)) failure = error;
@@ -88,7 +95,7 @@ export function runBest(allCandidates: () => Candidate[], forced: string, run: R
   if (forced === "auto" && quick && quick.steps < ESTIMATE_STEPS) {
     run.method = quick.method;
     run.facts.reason = "it costs less than weighing the other methods would";
-    if (run.turn(FIRST_BUDGET, quick.search)) return;
+    if (turn(quick, FIRST_BUDGET, run)) return;
   }
   const candidates = (listed ?? allCandidates()).filter(({ method }) => forced === "auto" || method === forced);
   run.facts.reason =

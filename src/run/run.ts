@@ -155,11 +155,11 @@ export class Run {
   }
 
   /**
-   * Puts off the completion of a witness, which may cost as much as the set-up did, until it is known to be the last.
+   * Puts off the completion of a witness, which may cost `steps`, until it is known to be the last.
    * Where that could overrun a time limit, it is done now.
    */
-  deferred<T>(complete: (run: Run) => T): () => T {
-    if (this.timeLimit === Infinity || this.setupSteps < GRACE_STEPS) return () => complete(new Run());
+  deferred<T>(complete: (run: Run) => T, steps = this.setupSteps): () => T {
+    if (this.timeLimit === Infinity || steps < GRACE_STEPS) return () => complete(new Run());
     const completed = this.uninterrupted(() => complete(this));
     return () => completed;
   }

@@ -150,5 +150,5 @@ test("the binary writes nothing into its own package", () => {
 
 test("the licences of bundled packages ship beside the bundle", () => {
   const notices = readFileSync("dist/bin/THIRD-PARTY-LICENSES.txt", "utf8");
-  for (const name of ["commander", "fflate", "lossless-json"]) expect(notices).toContain(`===== ${name} `);
+  for (const name of ["commander", "fflate", "valibot"]) expect(notices).toContain(`===== ${name} `);
 });
