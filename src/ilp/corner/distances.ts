@@ -5,9 +5,19 @@ import type { Cells } from "../../group/table/cells.ts";
 import { DOUBLE_LANE, Lanes } from "../../group/table/lanes.ts";
 import type { Run } from "../../run/run.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
-import type { Columns, SideTable } from "./search.ts";
+import { type Columns, EXACT_BELOW } from "./columns.ts";
 
 const MOST_SIDE_TABLES = 6;
+
+/**
+ * h with cost + price · use as the weight, which bounds the cost by Lagrangian relaxation. The price is Infinity for a
+ * counter that no column relieves, and the weight is then the use alone.
+ */
+export interface SideTable {
+  readonly counter: number;
+  readonly price: number;
+  readonly upTo: readonly Float64Array[];
+}
 
 type Price = Pick<SideTable, "counter" | "price">;
 
@@ -109,7 +119,7 @@ export class CornerTables {
       const use = uses[this.count * room.length + counter];
       // A priced weight is rounded down, past the error of the sum.
       const priced = Math.max(0, Math.floor((weight + price * use) * (1 - 1e-9) - 1e-15 * weight));
-      distances.add(cell, price === Infinity ? use : priced);
+      distances.add(cell, Math.min(price === Infinity ? use : priced, EXACT_BELOW));
     }
     this.count++;
     this.run.spend(200);

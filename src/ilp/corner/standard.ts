@@ -3,7 +3,19 @@
 // that into a few congruences and m equations. For the paper's form Hx ≤ b, m is the number of rows beyond n.
 import { type Generated, groupOfGenerators, type System, systemOf } from "../../group/find.ts";
 import { isFixed, isFree, type Program } from "../../lp/program.ts";
-import { combine, dot, identity, negated, pick, type Row, range, transpose, zeros } from "../../matrix/basics.ts";
+import {
+  combine,
+  dot,
+  entryBytes,
+  identity,
+  matrixOf,
+  negated,
+  pick,
+  type Row,
+  range,
+  transpose,
+  zeros,
+} from "../../matrix/basics.ts";
 import { frameOf, kernelVector } from "../../matrix/frame.ts";
 import type { Run } from "../../run/run.ts";
 
@@ -18,18 +30,24 @@ export interface Standard {
   readonly lift: (z: Row, run: Run, isDirection?: boolean) => bigint[];
 }
 
+function spread(values: Row, places: readonly number[], onto: bigint[]): bigint[] {
+  for (const [i, k] of places.entries()) onto[k] = values[i];
+  return onto;
+}
+
 /** Row multipliers u/denominator that give the cost of the free variables; or a line along which the cost falls. */
 function freeCost(columns: Row[], cost: Row, run: Run): { multipliers: Row; denominator: bigint } | { line: Row } {
   const m = columns[0].length;
-  const withCost = columns.map((column, j) => [...column, cost[j]]);
+  const withCost = matrixOf(columns.length, m + 1, run, (j) => [...columns[j], cost[j]]);
   const frame = frameOf(withCost, run);
   if (!frame.columns.includes(m)) {
     const relation = kernelVector(frame, frame.otherColumns.length - 1);
     return { multipliers: negated(relation.slice(0, m)), denominator: relation[m] };
   }
-  const lines = m === 0 ? undefined : frameOf(transpose(columns, run), run);
-  const kernel = lines ? lines.otherColumns.map((_, k) => kernelVector(lines, k)) : identity(cost.length, run);
-  const line = kernel.find((vector) => dot(vector, cost) !== 0n) as Row;
+  // The frame's variables span the others, and the cost is no combination of the rows on them. So one line lies there.
+  const few = pick(columns, frame.rows);
+  const direction = m === 0 ? [1n] : kernelVector(frameOf(transpose(few, run), run), 0);
+  const line = spread(direction, frame.rows, zeros(cost.length));
   return { line: dot(line, cost) < 0n ? line : negated(line) };
 }
 
@@ -40,11 +58,7 @@ export function standardOf(original: Program, run: Run): Standard | { readonly r
   const free = range(n).filter((j) => isFree(original, j));
   const kept = range(n + m).filter((k) => !isFree(original, k) && !isFixed(original, k));
   const fixed = range(n + m).map((k) => (isFixed(original, k) ? (lower[k] as bigint) : 0n));
-  const freeColumns = free.map((j) => rows.map((row) => row[j]));
-  const spread = (values: Row, places: number[], onto: bigint[]): bigint[] => {
-    for (const [i, k] of places.entries()) onto[k] = values[i];
-    return onto;
-  };
+  const freeColumns = matrixOf(free.length, m, run, (k) => rows.map((row) => row[free[k]]));
   const priced =
     free.length > 0 ? freeCost(freeColumns, pick(cost, free), run) : { multipliers: zeros(m), denominator: 1n };
   if ("line" in priced) return { ray: spread(priced.line, free, zeros(n)) };
@@ -54,7 +68,11 @@ export function standardOf(original: Program, run: Run): Standard | { readonly r
   // The free columns make up (row values) − rows · (bounded variables). This is u times that, on all quantities.
   const onQuantities = (u: Row): Row => [...(m === 0 ? zeros(n) : negated(combine(u, rows, run))), ...u];
   const onKept = (row: Row): Row => [dot(row, fixed), ...pick(row, kept)];
-  const pulled = system.rows.map((u) => onKept(onQuantities(u)));
+  run.need(entryBytes(system.rows.length * (n + m), 1));
+  const pulled = system.rows.map((u) => {
+    run.spend(60 * (n + m));
+    return onKept(onQuantities(u));
+  });
   const equations = pulled.filter((_, i) => system.moduli[i] === 0n);
   const { multipliers, denominator } = priced;
   const objective = onKept(onQuantities(multipliers).map((c, k) => c + denominator * (cost[k] ?? 0n)));
