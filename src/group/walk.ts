@@ -1,5 +1,5 @@
-// The two questions that the tables and the collision search answer, and the arithmetic on their costs.
-import { gcd } from "../exact/integer.ts";
+// The questions that the tables and the collision search answer, and the arithmetic on their costs.
+import { compare, gcd, ratio } from "../exact/integer.ts";
 import type { Row } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
 import type { System } from "./find.ts";
@@ -32,6 +32,16 @@ export interface Box {
   readonly excluded?: "zero" | "constant";
 }
 
+/** The number of shifts that reach the goal at one cost. */
+export interface Shell {
+  readonly cost: bigint;
+  readonly count: bigint;
+}
+
+/** Counts by cost, as rising shells. */
+export const shellsOf = (counts: ReadonlyMap<bigint, bigint>): Shell[] =>
+  Array.from(counts, ([cost, count]) => ({ cost, count })).sort((a, b) => compare(a.cost, b.cost));
+
 /** The bytes that a listed choice takes, with what a search makes of it. */
 export const CHOICE_BYTES = 200;
 
@@ -47,6 +57,39 @@ export function walkOfBox({ system, goal, low, high, excluded }: Box, run: Run):
     return list;
   });
   return { system, goal, choices, least: 0n, budget: 0n, symmetric: excluded === "zero" };
+}
+
+export const choiceCount = (choices: Walk["choices"]): number => choices.reduce((sum, list) => sum + list.length, 0);
+
+/** The walk without the choices that pass its budget by themselves. No cost is negative, so none of them is of use. */
+export function affordable(walk: Walk, run: Run): Walk {
+  const fits = ({ cost }: Choice): boolean => cost <= walk.budget;
+  run.spend(10 * choiceCount(walk.choices));
+  return { ...walk, choices: walk.choices.map((list) => (list.every(fits) ? list : list.filter(fits))) };
+}
+
+/**
+ * At least log₂ of the number of shifts within the budget, whatever their image. For any θ ≥ 0, each of them adds 1 or
+ * more to the sum of e^(θ (1 − cost/budget)) over all shifts, which is a product over the coordinates (Chernoff).
+ */
+export function ballBits(choices: Walk["choices"], budget: bigint, run: Run): number {
+  const lists = new Map<readonly Choice[], { shares: number[]; times: number }>();
+  for (const list of choices) {
+    const entry = lists.get(list) ?? { shares: list.map(({ cost }) => ratio(cost, budget || 1n)), times: 0 };
+    entry.times++;
+    lists.set(list, entry);
+  }
+  let least = Infinity;
+  for (let theta = 0; ; theta = 1.5 * theta + 1) {
+    let bound = theta;
+    for (const { shares, times } of lists.values()) {
+      bound += times * Math.log(shares.reduce((sum, share) => sum + Math.exp(-theta * share), 1));
+      run.spend(30 + 25 * shares.length);
+    }
+    // The bound is convex in θ. The factor covers the rounding errors.
+    if (bound >= least) return (least / Math.LN2) * (1 + 1e-6);
+    least = bound;
+  }
 }
 
 /** The gcd of the costs, or 1 if all are free. */

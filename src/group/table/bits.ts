@@ -3,11 +3,13 @@
 // each layer starts the vectors that leave them there.
 
 import type { Run } from "../../run/run.ts";
-import { fill, MOST_WORKSPACE_BYTES, type Workspace, withWorkspace } from "../../wasm/workspace.ts";
+import { fill, type Workspace, withWorkspace } from "../../wasm/workspace.ts";
+import { bitCost, RUN_STEPS, STEPS_PER_BYTE } from "../estimates.ts";
 import type { Box } from "../walk.ts";
 import { Cells } from "./cells.ts";
-import { type Layers, schedule, traceBack } from "./checkpoints.ts";
-import { STEPS_PER_BYTE } from "./lanes.ts";
+import { type Layers, traceBack } from "./checkpoints.ts";
+
+export { bitCost };
 
 /** Up to this many values, shifting the old table once for each is no dearer than doubling, which must copy. */
 const PLAIN_RANGE = 5;
@@ -17,24 +19,6 @@ const has = (table: Uint8Array, cell: number): boolean => (table[Math.floor(cell
 
 function mark(table: Uint8Array, cell: number): void {
   table[Math.floor(cell / 8)] |= 1 << (cell % 8);
-}
-
-/** The work and memory for a box with these numbers of values. */
-export function bitCost(
-  cells: Cells,
-  ranges: readonly number[],
-  run: Run,
-): { steps: number; bytes: number; fan: number } {
-  const tableBytes = Math.ceil(cells.size / 8);
-  const used = ranges.filter((range) => range > 1);
-  const { fan, passes, tables } = schedule(
-    used.length,
-    tableBytes,
-    Math.min(run.room, MOST_WORKSPACE_BYTES) - tableBytes - 64,
-  );
-  const shifts = used.reduce((sum, range) => sum + Math.min(range, 2 * Math.log2(range) + 1), 0);
-  const bytes = (tables + 1) * (tableBytes + 64);
-  return { steps: shifts * cells.shiftSteps(STEPS_PER_BYTE / 6) * passes + bytes * 0.15, bytes, fan };
 }
 
 class BitLayers implements Layers<Uint8Array> {
@@ -82,7 +66,7 @@ class BitLayers implements Layers<Uint8Array> {
     const [intoAt, sourceAt] = [into.byteOffset, source.byteOffset];
     this.cells.eachRun(shift, (to, from, length) => {
       this.space.kernels.orBits(intoAt + Math.floor(to / 8), to % 8, sourceAt + Math.floor(from / 8), from % 8, length);
-      this.run.spend(25 + (length * STEPS_PER_BYTE) / 6);
+      this.run.spend(RUN_STEPS + (length * STEPS_PER_BYTE) / 6);
     });
   }
 

@@ -1,36 +1,39 @@
 // A group small enough to tabulate. Its elements are the cells 0 … size − 1, in mixed radix with the largest factor
 // innermost. Adding one element to all of them then moves long contiguous runs, which is what the kernels want.
+import { exactly, nearest } from "../../exact/machine.ts";
 import type { Row } from "../../matrix/basics.ts";
 import type { System } from "../find.ts";
 
 /** Runs are cut to this length, so that limits are checked often enough. */
 const LONGEST_RUN = 2 ** 22;
-/** The cost of one run beyond its cells: the call, and its scalar tail. */
-const RUN_STEPS = 25;
 
 export class Cells {
+  /** Exact for any group that fits in memory. A larger one has only its sizes, for estimates. */
   readonly size: number;
+  /** The number of cosets of the innermost factor. */
+  readonly rings: number;
   /** The largest order of an element. */
   readonly exponent: number;
   private readonly moduli: readonly number[];
 
   /** Each modulus divides the one before. */
   constructor(moduli: readonly bigint[]) {
-    this.moduli = moduli.length === 0 ? [1] : moduli.map(Number);
+    this.moduli = moduli.length === 0 ? [1] : moduli.map(nearest);
     this.exponent = this.moduli[0];
-    this.size = this.moduli.reduce((size, modulus) => size * modulus, 1);
+    this.rings = this.moduli.slice(1).reduce((size, modulus) => size * modulus, 1);
+    this.size = this.exponent * this.rings;
   }
 
   /** The cell of an image, whose residues are already reduced. */
   of(image: Row): number {
-    return image.reduceRight((cell, residue, i) => cell * this.moduli[i] + Number(residue), 0);
+    return image.reduceRight((cell, residue, i) => cell * this.moduli[i] + exactly(residue), 0);
   }
 
   /** The cell of each unit vector. */
   ofColumns({ rows }: System, dimension: number): number[] {
     const cells = new Array<number>(dimension).fill(0);
     for (let i = rows.length - 1; i >= 0; i--) {
-      for (let j = 0; j < dimension; j++) cells[j] = cells[j] * this.moduli[i] + Number(rows[i][j]);
+      for (let j = 0; j < dimension; j++) cells[j] = cells[j] * this.moduli[i] + exactly(rows[i][j]);
     }
     return cells;
   }
@@ -59,17 +62,12 @@ export class Cells {
       const plain = digit * factor;
       const rest = Number.isSafeInteger(plain)
         ? plain % modulus
-        : Number((BigInt(digit) * BigInt(factor)) % BigInt(modulus));
+        : exactly((BigInt(digit) * BigInt(factor)) % BigInt(modulus));
       product += place * (rest < 0 ? rest + modulus : rest);
       cell = (cell - digit) / modulus;
       place *= modulus;
     }
     return product;
-  }
-
-  /** The work of shifting a whole table, if one cell takes `cellSteps`. */
-  shiftSteps(cellSteps: number): number {
-    return this.size * cellSteps + (2 * RUN_STEPS * this.size) / this.moduli[0];
   }
 
   /** Covers the map cell ↦ cell + shift by runs: `length` cells from `from` on go to those from `to` on. */

@@ -8,6 +8,8 @@ export interface Layers<Table> {
   advance(layer: number, before: Table, after: Table): void;
   /** Whether the rest of the way back lies in the layers that made this table. */
   suffices(table: Table): boolean;
+  /** Hears of a table that suffices, before the way back goes on into the layers that made it. */
+  narrowTo?(table: Table): void;
   /** Undoes a layer, given the table before it. Says whether there is a way. */
   stepBack(layer: number, before: Table): boolean;
 }
@@ -46,7 +48,10 @@ export function traceBack<Table>(layers: Layers<Table>, first: Table, allocate: 
     return table;
   };
   const descend = (start: number, end: number, table: Table): boolean => {
-    if (layers.suffices(table)) return true;
+    if (layers.suffices(table)) {
+      layers.narrowTo?.(table);
+      return true;
+    }
     if (end - start <= 1) return end > start && layers.stepBack(start, table);
     const length = Math.ceil((end - start) / fan);
     const checkpoints = [table];

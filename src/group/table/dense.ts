@@ -4,12 +4,16 @@
 // For a shortest vector the tables count nonzero vectors only: none is reached at first, and each layer starts new
 // ones at z · g. The paper's recurrence starts them without looking at the group, and so always answers 1.
 import { ceilDiv } from "../../exact/integer.ts";
+import { below, exactly } from "../../exact/machine.ts";
 import type { Run } from "../../run/run.ts";
-import { MOST_WORKSPACE_BYTES, withWorkspace } from "../../wasm/workspace.ts";
-import { costUnit, type Walk } from "../walk.ts";
+import { Workspace, withWorkspace } from "../../wasm/workspace.ts";
+import { denseCost, denseListCost } from "../estimates.ts";
+import { affordable, choiceCount, costUnit, type Walk } from "../walk.ts";
 import { Cells } from "./cells.ts";
-import { type Layers, schedule, traceBack } from "./checkpoints.ts";
-import { type Lane, Lanes, laneFor, STEPS_PER_BYTE, type Table } from "./lanes.ts";
+import { type Layers, traceBack } from "./checkpoints.ts";
+import { type Lane, Lanes, laneFor, type Table } from "./lanes.ts";
+
+export { denseCost };
 
 interface Move {
   readonly shift: number;
@@ -17,28 +21,36 @@ interface Move {
   readonly cost: number;
 }
 
-/** The work and memory for `moves` choices on `layers` coordinates. Going back skips most of each later pass. */
-export function denseCost(
-  cells: Cells,
-  lane: Lane,
-  layers: number,
-  moves: number,
-  run: Run,
-): { steps: number; bytes: number; fan: number } {
-  const tableBytes = cells.size * lane.bytes;
-  const { fan, passes, tables } = schedule(layers, tableBytes, Math.min(run.room, MOST_WORKSPACE_BYTES));
-  const bytes = tables * (tableBytes + 64);
-  return {
-    steps: moves * cells.shiftSteps(lane.bytes * STEPS_PER_BYTE) * (0.7 + 0.3 * passes) + bytes * 0.15,
-    bytes,
-    fan,
-  };
+interface Layer {
+  readonly coordinate: number;
+  /** By rising cost. */
+  readonly moves: readonly Move[];
+}
+
+/** Cheap coordinates go first: the goal is then reached early, and its cost rules out the dearer choices. */
+function layersOf(walk: Walk, unit: bigint, cells: Cells): Layer[] {
+  const movesOf = (column: number, coordinate: number): Move[] =>
+    walk.choices[coordinate]
+      .map(({ shift, cost }) => ({ shift, cell: cells.times(column, shift), cost: exactly(cost / unit) }))
+      .sort((a, b) => a.cost - b.cost);
+  return cells
+    .ofColumns(walk.system, walk.choices.length)
+    .map((column, coordinate) => ({ coordinate, moves: movesOf(column, coordinate) }))
+    .filter(({ moves }) => moves.length > 0)
+    .sort((a, b) => a.moves[0].cost - b.moves[0].cost);
+}
+
+function applyMoves(moves: readonly Move[], before: Table, after: Table, lanes: Lanes): void {
+  if (moves.length === 0) lanes.copy(after, before);
+  moves.forEach(({ cell, cost }, k) => {
+    lanes.relax(after, k === 0 ? before : after, before, cell, cost);
+  });
 }
 
 class CostLayers implements Layers<Table> {
   readonly count: number;
   readonly shifts: number[];
-  private readonly layers: { coordinate: number; moves: Move[] }[];
+  private readonly layers: Layer[];
   private readonly cells: Cells;
   private readonly lanes: Lanes;
   private readonly symmetric: boolean;
@@ -49,40 +61,30 @@ class CostLayers implements Layers<Table> {
   private started = false;
 
   constructor(walk: Walk, unit: bigint, cells: Cells, lanes: Lanes) {
-    const columns = cells.ofColumns(walk.system, walk.choices.length);
-    const movesOf = (coordinate: number): Move[] =>
-      walk.choices[coordinate]
-        .map(({ shift, cost }) => ({ shift, cell: cells.times(columns[coordinate], shift), cost: Number(cost / unit) }))
-        .sort((a, b) => a.cost - b.cost);
-    // Cheap coordinates go first: the goal is then reached early, and its cost rules out the dearer choices.
-    this.layers = columns
-      .map((_, coordinate) => ({ coordinate, moves: movesOf(coordinate) }))
-      .filter(({ moves }) => moves.length > 0)
-      .sort((a, b) => a.moves[0].cost - b.moves[0].cost);
+    this.layers = layersOf(walk, unit, cells);
     this.count = this.layers.length;
-    this.shifts = columns.map(() => 0);
+    this.shifts = walk.choices.map(() => 0);
     this.cells = cells;
     this.lanes = lanes;
     this.symmetric = walk.symmetric;
     this.cell = cells.of(walk.goal);
-    this.least = Number(ceilDiv(walk.least, unit));
-    this.most = Number(walk.budget / unit);
+    this.least = below(ceilDiv(walk.least, unit));
+    this.most = exactly(walk.budget / unit);
   }
 
   advance(layer: number, before: Table, after: Table): void {
     this.most = Math.min(this.most, before[this.cell]);
     const moves = this.layers[layer].moves.filter(({ cost }) => cost <= this.most);
-    if (moves.length === 0) this.lanes.copy(after, before);
-    moves.forEach(({ cell, cost }, k) => {
-      this.lanes.relax(after, k === 0 ? before : after, before, cell, cost);
-    });
+    applyMoves(moves, before, after, this.lanes);
     if (this.symmetric) for (const { cell, cost } of moves) after[cell] = Math.min(after[cell], cost);
   }
 
   suffices(table: Table): boolean {
-    if (!this.started && table[this.cell] > Math.min(this.least, this.most)) return false;
-    this.most = this.least;
-    return true;
+    return this.started || table[this.cell] <= Math.min(this.least, this.most);
+  }
+
+  narrowTo(table: Table): void {
+    this.most = Math.min(this.most, table[this.cell]);
   }
 
   stepBack(layer: number, before: Table): boolean {
@@ -104,19 +106,14 @@ class CostLayers implements Layers<Table> {
 }
 
 /** The cheapest shifts within the budget, if any; "too wide" if no lane holds the costs. The system has no equations. */
-export function denseTable(walk: Walk, run: Run): number[] | undefined | "too wide" {
+export function denseTable(given: Walk, run: Run): number[] | undefined | "too wide" {
+  const walk = affordable(given, run);
   const unit = costUnit(walk, run);
   const lane = laneFor(walk.budget / unit);
   if (!lane) return "too wide";
   const cells = new Cells(walk.system.moduli);
   const used = walk.choices.filter((list) => list.length > 0);
-  const { steps, bytes, fan } = denseCost(
-    cells,
-    lane,
-    used.length,
-    used.reduce((sum, list) => sum + list.length, 0),
-    run,
-  );
+  const { steps, bytes, fan } = denseCost(cells, lane, used.length, choiceCount(used), run);
   run.need(bytes);
   run.expect(steps);
   return withWorkspace(bytes, run, (space) => {
@@ -126,4 +123,45 @@ export function denseTable(walk: Walk, run: Run): number[] | undefined | "too wi
     if (!walk.symmetric) first[0] = 0;
     return traceBack(layers, first, () => lanes.allocate(), fan) ? layers.shifts : undefined;
   });
+}
+
+/**
+ * Every z within the budget, zero included. It keeps all the tables and goes back through them, taking a move only if
+ * the table before it can pay for the rest, so it meets no dead end. No choice is above the budget, which fits the lane.
+ */
+export function* denseWalks(walk: Walk, unit: bigint, lane: Lane, run: Run): Generator<number[]> {
+  const cells = new Cells(walk.system.moduli);
+  const space = Workspace.open(denseListCost(walk, cells, lane).bytes, run);
+  try {
+    const lanes = new Lanes(lane, cells, space, run);
+    const layers = layersOf(walk, unit, cells);
+    const tables = [lanes.blank(), ...layers.map(() => lanes.allocate())];
+    tables[0][0] = 0;
+    for (const [l, { moves }] of layers.entries()) applyMoves(moves, tables[l], tables[l + 1], lanes);
+    const undoings = layers.map(({ moves }) => [
+      { shift: 0, cell: 0, cost: 0 },
+      ...moves.map((move) => ({ ...move, cell: cells.times(move.cell, -1) })),
+    ]);
+    // With l layers left: the element to reach, what may be spent on it, and the next move of layer l − 1 to try.
+    const [cellAt, leftAt, nextAt] = [0, 0, 0].map(() => new Float64Array(tables.length));
+    const top = layers.length;
+    [cellAt[top], leftAt[top]] = [cells.of(walk.goal), exactly(walk.budget / unit)];
+    const shifts = walk.choices.map(() => 0);
+    for (let l = tables[top][cellAt[top]] <= leftAt[top] ? top : top + 1; l <= top; ) {
+      run.spend(15);
+      if (l === 0) yield [...shifts];
+      const move = l === 0 ? undefined : undoings[l - 1][nextAt[l]++];
+      if (!move || move.cost > leftAt[l]) {
+        nextAt[l++] = 0;
+        continue;
+      }
+      const [cell, left] = [cells.add(cellAt[l], move.cell), leftAt[l] - move.cost];
+      if (tables[l - 1][cell] > left) continue;
+      shifts[layers[--l].coordinate] = move.shift;
+      cellAt[l] = cell;
+      leftAt[l] = left;
+    }
+  } finally {
+    space.close();
+  }
 }

@@ -3,6 +3,7 @@
 import type { Run } from "../../run/run.ts";
 import type { Relax } from "../../wasm/signatures/group.ts";
 import { fill, type Workspace } from "../../wasm/workspace.ts";
+import { RUN_STEPS, STEPS_PER_BYTE } from "../estimates.ts";
 import type { Cells } from "./cells.ts";
 
 export type Table = Uint8Array | Uint16Array | Uint32Array | Float64Array;
@@ -39,9 +40,6 @@ const LANES: readonly Lane[] = [
   },
   DOUBLE_LANE,
 ];
-
-/** The kernels move some 25 bytes of a table in a step. */
-export const STEPS_PER_BYTE = 0.04;
 
 /** The narrowest lane that holds costs up to `largest`, if any does. */
 export function laneFor(largest: bigint): Lane | undefined {
@@ -81,7 +79,7 @@ export class Lanes {
     const [intoAt, keepAt, sourceAt] = [into.byteOffset, keep.byteOffset, source.byteOffset];
     this.cells.eachRun(shift, (to, from, length) => {
       this.kernel(intoAt + to * bytes, keepAt + to * bytes, sourceAt + from * bytes, length, cost);
-      this.run.spend(25 + length * bytes * STEPS_PER_BYTE);
+      this.run.spend(RUN_STEPS + length * bytes * STEPS_PER_BYTE);
     });
   }
 

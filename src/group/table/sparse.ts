@@ -1,18 +1,21 @@
 // Theorem 3.2 and Note 1 for any m, in plain bigint: a state is a group element and m counters, and only the states
 // reached within the budget are kept. It also takes costs too wide for the lanes, and it counts the optima.
+// To count or list a whole ball, it keeps a state for each cost and not only for the least.
 //
 // Two such tables grow from the two ends and meet in the middle, so each covers half the coordinates.
-import { mod } from "../../exact/integer.ts";
+import { compare, mod } from "../../exact/integer.ts";
 import { entryBits, type Row } from "../../matrix/basics.ts";
 import type { Run } from "../../run/run.ts";
-import type { Walk } from "../walk.ts";
+import { SPARSE_MOVE_STEPS } from "../estimates.ts";
+import { type Shell, shellsOf, type Walk } from "../walk.ts";
+
+export { SPARSE_MOVE_STEPS };
 
 /** A state's object, its image and its entry in a map, for each row of the system and beyond them. */
 const STATE_BYTES = 300;
 const ROW_BYTES = 40;
 /** More states than this would exhaust the heap that Node allows itself, whatever the limit says. */
 const MOST_BYTES = 1.5 * 2 ** 30;
-export const SPARSE_MOVE_STEPS = 500;
 
 /** One way into a state, and the other ways that cost the same. */
 interface Way {
@@ -40,17 +43,24 @@ class Half {
   readonly start: State;
   readonly states = new Map<bigint | string, State>();
   private readonly walk: Walk;
+  private readonly keepsAll: boolean;
   private readonly bits: number;
   private readonly grow: () => void;
   private readonly run: Run;
 
-  constructor(walk: Walk, image: Row, grow: () => void, run: Run) {
+  constructor(walk: Walk, image: Row, keepsAll: boolean, grow: () => void, run: Run) {
+    this.keepsAll = keepsAll;
     this.walk = walk;
     this.bits = entryBits(walk.system.rows);
     this.grow = grow;
     this.run = run;
     this.start = { image, cost: 0n, count: 1n, way: undefined };
-    if (!walk.symmetric) this.states.set(keyOf(image), this.start);
+    if (!walk.symmetric) this.states.set(this.keyOf(image, 0n), this.start);
+  }
+
+  private keyOf(image: Row, cost: bigint): bigint | string {
+    if (!this.keepsAll) return keyOf(image);
+    return image.length === 1 ? image[0] * (this.walk.budget + 1n) + cost : keyOf([...image, cost]);
   }
 
   /** Adds a coordinate, whose image counts with this sign. */
@@ -72,7 +82,7 @@ class Half {
 
   private reach(image: Row, cost: bigint, from: State, coordinate: number, shift: number): void {
     this.run.spend(SPARSE_MOVE_STEPS + image.length * (60 + this.bits));
-    const key = keyOf(image);
+    const key = this.keyOf(image, cost);
     const old = this.states.get(key);
     if (old && old.cost < cost) return;
     this.grow();
@@ -111,8 +121,14 @@ function* waysTo(state: State, shifts: number[]): Generator<void> {
   }
 }
 
-/** The cheapest shifts within the budget, with their number; nothing if there are none. */
-export function sparseTable(walk: Walk, run: Run): Optima | undefined {
+function* shiftsOf(pairs: Iterable<[State, State]>, walk: Walk): Generator<number[]> {
+  const shifts = walk.choices.map(() => 0);
+  for (const [left, right] of pairs)
+    for (const _ of waysTo(left, shifts)) for (const _ of waysTo(right, shifts)) yield [...shifts];
+}
+
+/** The table from zero on the even coordinates, and the one back from the goal on the odd ones. */
+function halves(walk: Walk, keepsAll: boolean, run: Run): [Half, Half] {
   let bytes = 0;
   const stateBytes = STATE_BYTES + (ROW_BYTES + entryBits(walk.system.rows) / 3) * walk.goal.length;
   const grow = (): void => {
@@ -122,14 +138,21 @@ export function sparseTable(walk: Walk, run: Run): Optima | undefined {
   const forward = new Half(
     walk,
     walk.goal.map(() => 0n),
+    keepsAll,
     grow,
     run,
   );
-  const backward = new Half(walk, walk.goal, grow, run);
+  const backward = new Half(walk, walk.goal, keepsAll, grow, run);
   for (let coordinate = 0; coordinate < walk.choices.length; coordinate++) {
     if (coordinate % 2 === 0) forward.advance(coordinate, 1n);
     else backward.advance(coordinate, -1n);
   }
+  return [forward, backward];
+}
+
+/** The cheapest shifts within the budget, with their number; nothing if there are none. */
+export function sparseTable(walk: Walk, run: Run): Optima | undefined {
+  const [forward, backward] = halves(walk, false, run);
   let best = walk.budget;
   let pairs: [State, State][] = [];
   const meet = (left: State | undefined, right: State | undefined): void => {
@@ -146,10 +169,43 @@ export function sparseTable(walk: Walk, run: Run): Optima | undefined {
   if (pairs.length === 0) return undefined;
   return {
     count: pairs.reduce((count, [left, right]) => count + left.count * right.count, 0n),
-    *each() {
-      const shifts = walk.choices.map(() => 0);
-      for (const [left, right] of pairs)
-        for (const _ of waysTo(left, shifts)) for (const _ of waysTo(right, shifts)) yield [...shifts];
-    },
+    each: () => shiftsOf(pairs, walk),
   };
 }
+
+/** Every pair of states that meet within the budget. */
+function* meetings(walk: Walk, run: Run): Generator<[State, State]> {
+  const [forward, backward] = halves({ ...walk, symmetric: false }, true, run);
+  const byImage = new Map<bigint | string, State[]>();
+  for (const state of backward.states.values()) {
+    const key = keyOf(state.image);
+    const list = byImage.get(key) ?? [];
+    if (list.push(state) === 1) byImage.set(key, list);
+    run.spend(SPARSE_MOVE_STEPS);
+  }
+  for (const list of byImage.values()) {
+    list.sort((a, b) => compare(a.cost, b.cost));
+    run.spend(100 * list.length);
+  }
+  for (const left of forward.states.values()) {
+    run.spend(SPARSE_MOVE_STEPS);
+    for (const right of byImage.get(keyOf(left.image)) ?? []) {
+      if (left.cost + right.cost > walk.budget) break;
+      run.spend(100);
+      yield [left, right];
+    }
+  }
+}
+
+export function sparseShells(walk: Walk, run: Run): Shell[] {
+  const counts = new Map<bigint, bigint>();
+  for (const [left, right] of meetings(walk, run)) {
+    const cost = left.cost + right.cost;
+    counts.set(cost, (counts.get(cost) ?? 0n) + left.count * right.count);
+    run.need(counts.size * STATE_BYTES < MOST_BYTES ? counts.size * STATE_BYTES : Infinity);
+  }
+  return shellsOf(counts);
+}
+
+/** Every z within the budget, zero included. */
+export const sparseWalks = (walk: Walk, run: Run): Generator<number[]> => shiftsOf(meetings(walk, run), walk);

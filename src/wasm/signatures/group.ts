@@ -8,6 +8,21 @@ export interface GroupKernels {
   relax32: Relax;
   relax64: Relax;
   orBits(into: number, intoBit: number, source: number, sourceBit: number, length: number): void;
+  countCells(
+    after: number,
+    before: number,
+    cycles: number,
+    order: number,
+    from: number,
+    to: number,
+    moves: number,
+    moveCount: number,
+    sources: number,
+    limbs: number,
+    blocks: number,
+    planes: number,
+    limbBits: number,
+  ): number;
 
   collisionHash(moduli: bigint, guards: bigint, fieldBits: number, droppedBits: number, tolerance: number): void;
   collisionTable(
