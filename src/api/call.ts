@@ -2,6 +2,7 @@
 
 import type { CheckedOptions } from "../model/options.ts";
 import type { Progress } from "../model/problems.ts";
+import { rationalizeProblem } from "../model/rationalize.ts";
 import type { Explanation, Outcome } from "../model/results.ts";
 import type { CheckedListing } from "../model/schemas.ts";
 import { Stopped } from "../run/errors.ts";
@@ -19,6 +20,10 @@ export function startRun(options: CheckedOptions, standing: () => Standing = () 
   if (onProgress) run.report = (seconds) => onProgress({ seconds, method: run.method, ...standing() });
   return run;
 }
+
+/** The problem as the options ask for it to be read. */
+export const asRead = (problem: unknown, options: CheckedOptions): unknown =>
+  options.rationalize ? rationalizeProblem(problem) : problem;
 
 /** A tally for the optima, if the problem or the options ask for all of them. */
 export function tallyFor(problem: CheckedListing, options: CheckedOptions, run: Run): Tally | undefined {

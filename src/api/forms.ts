@@ -12,7 +12,7 @@ import type { HnfProblem, MinorsProblem, Options, SnfProblem } from "../model/pr
 import type { HnfResult, MinorsResult, SnfResult } from "../model/results.ts";
 import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
-import { answerOr, finish, startRun } from "./call.ts";
+import { answerOr, asRead, finish, startRun } from "./call.ts";
 
 function noteShape(matrix: Rows, rank: number, run: Run): void {
   run.facts.n = rank;
@@ -29,7 +29,7 @@ function noteShape(matrix: Rows, rank: number, run: Run): void {
 export function hermiteForm(problem: HnfProblem, options: Options = {}): HnfResult {
   const settings = checkOptions("hnf", options);
   const run = startRun(settings);
-  const { matrix, transform } = checkMatrix("hnf", problem);
+  const { matrix, transform } = checkMatrix("hnf", asRead(problem, settings));
   run.method = "hermite";
   const answer = answerOr(
     () => {
@@ -60,7 +60,7 @@ export function hermiteForm(problem: HnfProblem, options: Options = {}): HnfResu
 export function smithForm(problem: SnfProblem, options: Options = {}): SnfResult {
   const settings = checkOptions("snf", options);
   const run = startRun(settings);
-  const { matrix, transform } = checkMatrix("snf", problem);
+  const { matrix, transform } = checkMatrix("snf", asRead(problem, settings));
   run.method = "smith";
   const transformed = (): ReturnType<typeof smithWithTransforms> => {
     const found = smithWithTransforms(matrix, run);
@@ -91,7 +91,7 @@ export function rankMinors(problem: MinorsProblem, options: Options = {}): Minor
   const settings = checkOptions("minors", options);
   const totals: Minors = { largest: 1n, gcd: 1n, nondegenerate: true, rank: 0 };
   const run = startRun(settings, () => ({ bound: new Rational(totals.largest) }));
-  const { matrix } = checkMatrix("minors", problem);
+  const { matrix } = checkMatrix("minors", asRead(problem, settings));
   run.method = "exchange";
   const answer = answerOr(
     () => {

@@ -4,6 +4,8 @@ export interface Named<Kind> {
   readonly problem?: Kind;
   /** A label of the caller's. The command line echoes it. */
   readonly id?: unknown;
+  /** As the option of this name. */
+  readonly rationalize?: boolean;
 }
 
 export type Solved<Fields> = { readonly status: "solved" } & Fields;

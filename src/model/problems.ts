@@ -39,7 +39,7 @@ export type Problem = { [Kind in ProblemKind]: Problems[Kind] & { readonly probl
 
 /** A method to force. Each applies to some problems only; `"auto"` takes the cheapest. */
 export type Method =
-  "auto" | "table" | "collision" | "enumeration" | "group" | "knapsack" | "branch" | "cones" | "halving";
+  "auto" | "table" | "collision" | "enumeration" | "group" | "knapsack" | "branch" | "cones" | "halving" | "dilates";
 
 /** The methods that each kind of problem can be forced to use, besides `auto`. */
 export const METHODS: Readonly<Record<ProblemKind, readonly Method[]>> = {
@@ -52,7 +52,7 @@ export const METHODS: Readonly<Record<ProblemKind, readonly Method[]>> = {
   ilp: ["group", "knapsack", "branch"],
   width: ["cones", "table", "enumeration"],
   points: ["group", "enumeration", "cones", "halving"],
-  ehrhart: [],
+  ehrhart: ["group", "dilates"],
   hnf: [],
   snf: [],
   minors: [],

@@ -15,6 +15,7 @@ import {
   satisfying,
 } from "./fields.ts";
 import type { ProblemKind } from "./problems.ts";
+import { rationalizeProblem } from "./rationalize.ts";
 
 export interface CheckedListing {
   readonly all?: boolean | undefined;
@@ -44,7 +45,7 @@ export const bounds = v.optional(
   field((value) => (Array.isArray(value) ? readList(value, readBound) : readBound(value))),
 );
 export const limit = v.optional(field((value) => (value === Infinity ? value : Number(readCount(value)))));
-export const common = { problem: v.optional(v.unknown()), id: v.optional(v.unknown()) };
+export const common = { problem: v.optional(v.unknown()), id: v.optional(v.unknown()), rationalize: flag };
 export function checkLength(place: string, list: readonly unknown[], length: number, meaning: string): void {
   if (list.length !== length)
     throw new InputError(`${place}: expected ${length} entries, ${meaning}, got ${list.length}`);
@@ -61,5 +62,5 @@ export function conformAs<T>(kind: ProblemKind, schema: v.GenericSchema<unknown,
   if (isRecord(problem) && problem.problem !== undefined && problem.problem !== kind) {
     throw new InputError(`problem: expected "${kind}", got ${describe(problem.problem)}`);
   }
-  return conform(schema, problem, "problem");
+  return conform(schema, isRecord(problem) && problem.rationalize ? rationalizeProblem(problem) : problem, "problem");
 }
