@@ -41,19 +41,31 @@ function lattice({ basis, target, norm }, { coefficients, vector }) {
   return [gaps.reduce((sum, gap) => sum + gap ** BigInt(norm), 0n), denominator ** BigInt(norm)];
 }
 
-function program({ constraints, lower, upper, minimize, maximize }, { point }) {
-  const within = (value, low, high) => !(value < low || value > high);
+/** The terms of a row, as a list or keyed by name, each as [index, coefficient]. */
+export const termsOf = (row, variables) =>
+  Object.entries(row).flatMap(([key, a]) => (a ? [[variables ? variables.indexOf(key) : Number(key), a]] : []));
+export const boundOf = (bound, j, variables) => (variables && typeof bound === "object" ? bound[variables[j]] : bound);
+
+function program({ constraints, lower, upper, minimize, maximize, variables, continuous = [] }, result) {
+  const fractions = result.point.map(fraction);
+  const scale = fractions.reduce((common, [, bottom]) => (common % bottom === 0n ? common : common * bottom), 1n);
+  const point = fractions.map(([top, bottom]) => (top * scale) / bottom);
+  const total = (row) => termsOf(row, variables).reduce((sum, [j, a]) => sum + BigInt(a) * point[j], 0n);
+  const within = (value, low, high) =>
+    (low === undefined || value >= BigInt(low) * scale) && (high === undefined || value <= BigInt(high) * scale);
   need(
-    point.every((x) => within(BigInt(x), lower, upper)),
+    fractions.every(([, bottom], j) => bottom === 1n || continuous.includes(variables?.[j])),
+    "the integer variables are whole",
+  );
+  need(
+    point.every((x, j) => within(x, boundOf(lower, j, variables), boundOf(upper, j, variables))),
     "the point is within its bounds",
   );
   need(
-    constraints.every(({ coefficients, equal, min = equal, max = equal }) =>
-      within(dot(coefficients, point), min, max),
-    ),
+    constraints.every(({ coefficients, equal, min = equal, max = equal }) => within(total(coefficients), min, max)),
     "the point is feasible",
   );
-  return [dot(minimize ?? maximize, point), 1n];
+  return [total(minimize ?? maximize), scale];
 }
 
 function width({ vertices, matrix, rhs }, { direction }) {
@@ -105,9 +117,50 @@ function smith({ matrix }, { diagonal }, divides = true) {
   return [divides ? entries.at(-1) : volume, 1n];
 }
 
-const WITNESSES = { svp: lattice, cvp: lattice, ilp: program, width, hnf: hermite, snf: smith };
+/** The basis has the given volume, and is reduced as far as doubles can tell. */
+function reduced(problem, { basis }) {
+  const volume = (rows) => abs(eliminate(rows).determinant);
+  need(volume(basis) === volume(problem.basis), "the basis has the given volume");
+  const shift = BigInt(Math.max(0, Math.max(...basis.map((row) => Math.max(...row.map((x) => x.length)))) * 3 - 300));
+  const inner = (a, b) => a.reduce((sum, x, j) => sum + x * b[j], 0);
+  const stars = [];
+  for (const row of basis) {
+    let [star, mu] = [row.map((x) => Number(BigInt(x) >> shift)), 0];
+    for (const earlier of stars) {
+      mu = inner(star, earlier) / inner(earlier, earlier);
+      need(Math.abs(mu) < 0.511, "the basis is size-reduced");
+      star = star.map((x, j) => x - mu * earlier[j]);
+    }
+    const last = stars.at(-1);
+    need(!last || inner(star, star) / inner(last, last) + mu * mu > 0.989, "Lovász's condition holds");
+    stars.push(star);
+  }
+  return "reduced";
+}
 
-/** What a peer must also find: a fraction, or "infeasible". Nothing if the run stopped at its limit. */
+function ehrhart({ vertices }, { hStar }) {
+  const volume = abs(eliminate(vertices.slice(1)).determinant);
+  need(hStar.reduce((sum, h) => sum + BigInt(h), 0n) === volume, "h* adds up to the volume");
+  return hStar.join(" ").replace(/( 0)+$/, "");
+}
+
+/** A count has no witness, and is checked by the peers alone. */
+const count = (_, { value }) => fraction(value);
+
+const WITNESSES = {
+  svp: lattice,
+  cvp: lattice,
+  ball: count,
+  lll: reduced,
+  ilp: program,
+  width,
+  points: count,
+  ehrhart,
+  hnf: hermite,
+  snf: smith,
+};
+
+/** What a peer must also find: a fraction, or a text such as "infeasible". Nothing if the run stopped at its limit. */
 export function checkedAnswer(problem, result) {
   if (result.status === "limit") return undefined;
   if (result.status === "infeasible") return "infeasible";

@@ -1,7 +1,7 @@
 // How the search's time grows with n and with δ, and the table kernel's speed against a plain copy.
 import { solve } from "../dist/index.js";
-import { withWorkspace } from "../dist/kernel/workspace.js";
 import { Run } from "../dist/run/run.js";
+import { withWorkspace } from "../dist/wasm/workspace.js";
 import { Instances, list } from "./instances.js";
 import { median } from "./process.js";
 

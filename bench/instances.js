@@ -1,6 +1,5 @@
 // Seeded instances of each kind that the benchmark measures.
-import { lll } from "../dist/reduction/reduce.js";
-import { Run } from "../dist/run/run.js";
+import { reduceBasis } from "../dist/index.js";
 
 export const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 export const dot = (a, b) => a.reduce((sum, x, i) => sum + BigInt(x) * BigInt(b[i]), 0n);
@@ -11,7 +10,7 @@ const identity = (n) => list(n, (i) => list(n, (j) => BigInt(i === j)));
 /** A basis of the vectors of a lattice that are orthogonal to a normal. It is reduced, to be fair to peers in doubles. */
 function orthogonalTo(basis, normal) {
   const weighted = basis.map((row) => [dot(row, normal) << 32n, ...row]);
-  const { rows } = lll(weighted, new Run());
+  const rows = reduceBasis({ basis: weighted }).basis.map((row) => row.map((x) => x.numerator));
   const orthogonal = rows.filter(([product]) => product === 0n).map((row) => row.slice(1));
   if (orthogonal.length !== basis.length - 1) throw new Error("the reduction did not clear the normal");
   return orthogonal;
@@ -145,6 +144,47 @@ export class Instances {
     return { problem: "ilp", minimize, constraints, lower: 0, upper: 1 };
   }
 
+  /** Makes items period by period on one machine, with a cost for each set-up and for stock. Amounts are continuous. */
+  lotSizing(items, periods) {
+    const [minimize, upper, continuous, constraints] = [{}, {}, [], []];
+    const most = 70 * items;
+    for (let t = 0; t < periods; t++) {
+      const made = list(items, (i) => {
+        const [make, stock, setUp] = ["make", "stock", "setUp"].map((word) => `${word}_${i}_${t}`);
+        Object.assign(minimize, { [make]: 1, [stock]: this.between(1, 3), [setUp]: this.between(100, 400) });
+        upper[setUp] = 1;
+        continuous.push(make, stock);
+        const kept = t > 0 && { [`stock_${i}_${t - 1}`]: 1 };
+        constraints.push({ coefficients: { ...kept, [make]: 1, [stock]: -1 }, equal: this.between(10, 70) });
+        constraints.push({ coefficients: { [make]: 1, [setUp]: -most }, max: 0 });
+        return [make, 1];
+      });
+      constraints.push({ coefficients: Object.fromEntries(made), max: most });
+    }
+    return { problem: "ilp", variables: Object.keys(minimize), minimize, constraints, lower: 0, upper, continuous };
+  }
+
+  /** The ways to pay a large sum with n kinds of coin. */
+  change(n, largest, digits) {
+    const coefficients = list(n, () => this.between(largest / 10, largest));
+    const equal = 10n ** BigInt(digits) + this.bits(20);
+    return { problem: "points", constraints: [{ coefficients, equal }], lower: 0, limit: 0 };
+  }
+
+  ball(n, bits, within) {
+    return { problem: "ball", basis: this.scrambled(this.knapsackBasis(n, bits)), within, limit: 0 };
+  }
+
+  /** The vectors that are congruent to a random code's words, modulo a number of this many bits. */
+  qAry(n, bits) {
+    const modulus = this.bits(bits - 1) | (1n << BigInt(bits - 1)) | 1n;
+    const entry = (i, j) => {
+      if (i >= n / 2) return i === j ? modulus : 0n;
+      return j < n / 2 ? BigInt(i === j) : this.bits(bits + 8) % modulus;
+    };
+    return { basis: list(n, (i) => list(n, (j) => entry(i, j))) };
+  }
+
   simplexByVertices(n, bits) {
     return {
       problem: "width",
@@ -162,52 +202,3 @@ export class Instances {
     return { problem, matrix: list(n, () => list(n, () => this.between(-largest, largest))) };
   }
 }
-
-/** Each family's instances, and the peers that users would reach for. */
-export const FAMILIES = {
-  "svp-small-det": { peers: ["fplll"], make: (g) => [g.svp(60, 32), g.svp(100, 24), g.svp(100, 34), g.svp(200, 32)] },
-  "cvp-small-det": {
-    peers: ["fplll"],
-    make: (g) => [g.cvp(60, 24, 1), g.cvp(200, 20, 1), g.cvp(60, 20, 10), g.cvp(100, 20, 10)],
-  },
-  "svp-other-norms": {
-    peers: ["PARI"],
-    make: (g) => [g.svp(20, 24, 1), g.svp(40, 24, 1), g.svp(30, 24, 3), g.svp(12, 30, "inf")],
-  },
-  "ilp-few-rows": {
-    peers: ["HiGHS", "CBC"],
-    make: (g) => [
-      g.fewRows(1, 200, 1e6, 8e4),
-      g.fewRows(2, 50, 1000, 25_000),
-      g.fewRows(3, 40, 60, 12),
-      g.fewRows(4, 40, 30, 2e4),
-    ],
-  },
-  "ilp-near-square": {
-    peers: ["HiGHS", "CBC"],
-    make: (g) => [g.nearSquare(1, 60, 1e5, 1e4), g.nearSquare(1, 120, 1e5, 1e4), g.nearSquare(2, 60, 200, 1e4)],
-  },
-  "ilp-knapsack": {
-    peers: ["HiGHS", "CBC"],
-    make: (g) => [g.frobenius(6, false), g.frobenius(8, true), g.frobenius(10, false), g.frobenius(10, true)],
-  },
-  "width-vertices": {
-    peers: ["PARI", "polymake"],
-    make: (g) => [g.simplexByVertices(8, 24), g.simplexByVertices(22, 25), g.simplexByVertices(40, 24)],
-  },
-  "width-facets": {
-    peers: ["PARI"],
-    make: (g) => [g.simplexByFacets(50, 20), g.simplexByFacets(100, 20), g.simplexByFacets(200, 20)],
-  },
-  "normal-forms": {
-    peers: ["PARI"],
-    make: (g) => ["hnf", "snf"].flatMap((kind) => [g.form(kind, 60, 1e6), g.form(kind, 150, 10)]),
-  },
-  "svp-large-det": { peers: ["fplll"], make: (g) => [36, 40, 44].map((n) => g.largeDeterminant(n)) },
-  "svp-large-det, after BKZ": { peers: ["fplll with BKZ"], make: (g) => [46, 50].map((n) => g.largeDeterminant(n)) },
-  "svp-long-entries": { peers: ["fplll"], make: (g) => [g.uniform(40, 200), g.uniform(20, 1000)] },
-  "ilp-many-rows": {
-    peers: ["HiGHS", "CBC"],
-    make: (g) => [g.setCover(70, 100), g.assignment(5, 65), g.assignment(10, 60), g.facilities(20, 40)],
-  },
-};

@@ -74,45 +74,31 @@ export function read() {
 
 /** Each input breaks its limit as late as it can. */
 export function refuse() {
-  const nearlyFull = (format) => fileOfSize(format, 15.5e6);
-  const widened = (lp) => lp.replace("General", `${list(1e5, (j) => `+ y${j}`).join("")} <= 1\nGeneral`);
-  const wideLp = (count) => `Min\n ${list(count, (j) => `x${j}`).join(" + ")}\nst\n`;
+  const large = (format) => fileOfSize(format, 15.5e6);
   const inputs = {
-    "file size": ["hnf", "big.txt", () => Buffer.alloc(2 ** 27, "1 ")],
+    "file size": ["hnf", "big.txt", () => Buffer.alloc(2 ** 28, "1 ")],
     "unpacked size": ["hnf", "bomb.gz", () => gzipSync(Buffer.alloc(2 ** 29, "1 "))],
     "entries, table": ["hnf", "column.csv", () => "1\n".repeat(8e6)],
     "entries, brackets": ["hnf", "column.txt", () => `[${"[1]".repeat(5.5e6)}]`],
     "entries, json": ["hnf", "row.json", () => `{"matrix":[[${"1,".repeat(8e6)}1]]}`],
     "entries, counts": ["hnf", "counts.mat", () => "100000 100000\n1 2"],
-    "entries, lp": ["ilp", "dense.lp", () => widened(nearlyFull("lp"))],
-    "entries, lp with decimals": [
-      "ilp",
-      "dense.lp",
-      () => widened(nearlyFull("lp").replace(/(?<=\d)\d(?=\d x)/g, ".")),
-    ],
-    "entries, mps": [
-      "ilp",
-      "dense.mps",
-      () => nearlyFull("mps").replace("ENDATA", `${list(1e4, (j) => ` y${j} c0 1\n`).join("")}ENDATA`),
-    ],
-    "variables, lp": ["ilp", "wide.lp", () => wideLp(1e6)],
-    "digits, table": ["hnf", "digits.csv", () => `${nearlyFull("table")}\n${"9".repeat(60_000)}`],
-    "exponent, brackets": ["hnf", "exponent.txt", () => `${nearlyFull("brackets").slice(0, -2)}e99999]]`],
-    "exponent, json": ["hnf", "exponent.json", () => `${nearlyFull("json").slice(0, -3)}e99999]]}`],
+    "exponent, lp": ["ilp", "long.lp", () => large("lp").replace("General", " x0 <= 1e99999\nGeneral")],
+    "exponent, mps": ["ilp", "long.mps", () => large("mps").replace("ENDATA", " y c0 1e99999\nENDATA")],
+    "digits, table": ["hnf", "digits.csv", () => `${large("table")}\n${"9".repeat(60_000)}`],
+    "exponent, brackets": ["hnf", "exponent.txt", () => `${large("brackets").slice(0, -2)}e99999]]`],
+    "exponent, json": ["hnf", "exponent.json", () => `${large("json").slice(0, -3)}e99999]]}`],
     "nesting, json": ["hnf", "deep.json", () => `{"matrix":${"[".repeat(1e7)}`],
-    "norm, json": [
-      "svp",
-      "norm.json",
-      () => `${nearlyFull("json").replace("matrix", "basis").slice(0, -1)},"norm":5000}`,
-    ],
+    "norm, json": ["svp", "norm.json", () => `${large("json").replace("matrix", "basis").slice(0, -1)},"norm":5000}`],
   };
-  const table = {};
-  for (const [limit, [command, name, make]] of Object.entries(inputs)) {
-    const { status, stderr, seconds, mebibytes } = measured([CLI, command, saved(name, make())]);
-    if (status !== 2 || !/limit|≤/.test(stderr)) throw new Error(`${limit}: exit code ${status}, ${stderr}`);
-    table[limit] = { seconds: Number(seconds.toFixed(2)), MiB: mebibytes };
-  }
-  return table;
+  const runs = Object.entries(inputs).map(([limit, [command, name, make]]) => {
+    const run = measured([CLI, command, saved(name, make())]);
+    if (run.status !== 2 || !/limit|≤/.test(run.stderr))
+      throw new Error(`${limit}: exit code ${run.status}, ${run.stderr}`);
+    console.error(`${limit}: ${run.seconds.toFixed(2)} s, ${run.mebibytes} MiB`);
+    return run;
+  });
+  const most = (key) => Math.max(...runs.map((run) => run[key]));
+  return `Each of ${runs.length} inputs that break a limit as late as they can is refused within ${most("seconds").toFixed(1)} s and ${most("mebibytes")} MiB.`;
 }
 
 export function start() {

@@ -1,12 +1,12 @@
 // The other solvers, each as its users would call it. A peer gives its answer and its seconds, or throws.
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fraction } from "./check.js";
+import { boundOf, fraction, termsOf } from "./check.js";
 
 export class TimedOut extends Error {}
 
-function call(command, words, input, seconds) {
+export function call(command, words, input, seconds) {
   const started = performance.now();
   const done = spawnSync(command, words, {
     input,
@@ -30,19 +30,24 @@ function fplll({ problem, basis, target }, { cap }, reduceFirst) {
     `${input.text}\n${centre ? `[${centre.join(" ")}]` : ""}`,
     cap,
   );
+  if (problem === "lll") return { answer: /\d/.test(text) ? "reduced" : "nothing", seconds };
   const square = text.match(/-?\d+/g).reduce((sum, x, j) => sum + (BigInt(x) - (centre?.[j] ?? 0n)) ** 2n, 0n);
   return { answer: [square, scale ** 2n], seconds: input.seconds + seconds };
 }
 
-function lpFile({ minimize, maximize, constraints, lower, upper }) {
+function lpFile({ minimize, maximize, constraints, lower, upper, variables, continuous = [] }) {
   const objective = minimize ?? maximize;
-  const sum = (row) => row.flatMap((a, j) => (a ? `${a < 0 ? "" : "+"}${a} x${j}` : [])).join("\n ");
+  const columns = [...(variables ?? objective).keys()];
+  const sum = (row) =>
+    termsOf(row, variables)
+      .map(([j, a]) => `${a < 0 ? "" : "+"}${a} x${j}`)
+      .join("\n ");
   const rows = constraints.map(({ coefficients, min, max, equal }, i) => {
     const limit = equal !== undefined ? `= ${equal}` : min !== undefined ? `>= ${min}` : `<= ${max}`;
     return ` c${i}: ${sum(coefficients)} ${limit}`;
   });
-  const bounds = objective.map((_, j) =>
-    lower === undefined ? ` x${j} free` : upper === undefined ? ` x${j} >= ${lower}` : ` ${lower} <= x${j} <= ${upper}`,
+  const bounds = columns.map(
+    (j) => ` ${boundOf(lower, j, variables) ?? "-inf"} <= x${j} <= ${boundOf(upper, j, variables) ?? "+inf"}`,
   );
   return [
     minimize ? "Minimize" : "Maximize",
@@ -52,11 +57,12 @@ function lpFile({ minimize, maximize, constraints, lower, upper }) {
     "Bounds",
     ...bounds,
     "General",
-    ...objective.map((_, j) => ` x${j}`),
+    ...columns.flatMap((j) => (continuous.includes(variables?.[j]) ? [] : ` x${j}`)),
     "End\n",
   ].join("\n");
 }
 
+/** Every optimum of these families is whole. */
 const nearest = (text) => [BigInt(Math.round(Number(text))), 1n];
 
 function cbc(problem, { cap, folder }) {
@@ -101,8 +107,20 @@ function polymake({ vertices }, { cap, folder }) {
 
 const gpMatrix = (rows) => `[${rows.join(";")}]`;
 
+/** One coefficient of 1/∏(1 − x^coin). Each round makes the denominator even, and keeps every other term above it. */
+const gpChange = ({ coefficients, equal }) => `coins = [${coefficients}]; rest = ${equal}; top = Pol(1);
+  { while(rest > 0,
+    for(k = 1, #coins, if(coins[k] % 2, top += top * x^coins[k], coins[k] \\= 2));
+    terms = Vecrev(top); top = Polrev(vector((#terms + 1 - rest % 2) \\ 2, j, terms[2 * j - 1 + rest % 2]));
+    rest \\= 2) };
+  print(polcoef(top, 0))`;
+
 /** For other norms and for width: LLL, then every vector of a Euclidean ball that must hold the answer. */
-function gpScript({ problem, basis, norm, vertices, matrix, rhs }) {
+function gpScript({ problem, basis, norm, vertices, matrix, rhs, within, constraints }) {
+  if (problem === "points") return gpChange(constraints[0]);
+  if (problem === "ball") {
+    return `L = ${gpMatrix(basis)}~; L = L * qflll(L); print(2 * vecsum(Vec(qfrep(L~ * L, ${within}))) + 1)`;
+  }
   if (problem === "hnf") return `A = ${gpMatrix(matrix)}~; print(matdet(mathnfmod(A, abs(matdet(A)))))`;
   if (problem === "snf") return `print(matsnf(${gpMatrix(matrix)})[1])`;
   let [columns, size, ball] = [];
@@ -128,6 +146,38 @@ function pari(problem, { cap }) {
   return { answer: fraction(text.trim()), seconds };
 }
 
+function normaliz({ vertices }, { cap, folder }) {
+  const rows = vertices.map((vertex) => vertex.join(" ")).join("\n");
+  const input = `amb_space ${vertices[0].length + 1}\npolytope ${vertices.length}\n${rows}\nHilbertSeries\n`;
+  writeFileSync(join(folder, "simplex.in"), input);
+  const { seconds } = call("normaliz", ["-x=1", join(folder, "simplex")], "", cap);
+  const [, numerator] = /Hilbert series:\s*(.*)/.exec(readFileSync(join(folder, "simplex.out"), "utf8"));
+  return { answer: numerator.trim(), seconds };
+}
+
+const FLINT_PROGRAM = `#include <flint/fmpz_mat.h>
+int main(int argc, char **argv) {
+  fmpz_mat_t given, form;
+  fmpz_mat_init(given, 0, 0);
+  fmpz_mat_read(given);
+  fmpz_mat_init_set(form, given);
+  (*argv[1] == 's' ? fmpz_mat_snf : fmpz_mat_hnf)(form, given);
+  for (long k = 0; k < form->r; k++) fmpz_print(fmpz_mat_entry(form, k, k)), flint_printf(" ");
+}`;
+
+function flint({ problem, matrix }, { cap, folder }) {
+  const program = join(folder, "flint");
+  if (!existsSync(program)) call("cc", ["-O2", "-xc", "-", "-o", program, "-lflint", "-lgmp"], FLINT_PROGRAM, 60);
+  const { text, seconds } = call(
+    program,
+    [problem],
+    `${matrix.length} ${matrix.length} ${matrix.flat().join(" ")}`,
+    cap,
+  );
+  const diagonal = text.match(/\d+/g).map(BigInt);
+  return { answer: [problem === "snf" ? diagonal.at(-1) : diagonal.reduce((a, b) => a * b), 1n], seconds };
+}
+
 const versionOf = (command, words, input = "") => {
   const { stdout, stderr } = spawnSync(command, words, { input, encoding: "utf8" });
   return /\d+\.\d+(\.\d+)?/.exec(`${stdout ?? ""}${stderr ?? ""}`)?.[0];
@@ -146,6 +196,11 @@ export const PEERS = {
     solve: highs,
     version: () =>
       versionOf(process.execPath, ["-p", 'JSON.parse(fs.readFileSync("node_modules/highs/package.json")).version']),
+  },
+  Normaliz: { solve: normaliz, version: () => versionOf("normaliz", ["--version"]) },
+  FLINT: {
+    solve: flint,
+    version: () => versionOf("sh", ["-c", "cc -E -dM -xc - | grep 'FLINT_VERSION '"], "#include <flint/flint.h>"),
   },
   polymake: { solve: polymake, version: () => versionOf("polymake", ["--version"]) },
 };

@@ -1,10 +1,12 @@
 // subdet against its peers, a family at a time.
 import { checkedAnswer, sameFraction } from "./check.js";
-import { FAMILIES, Instances, list } from "./instances.js";
+import { FAMILIES } from "./families.js";
+import { Instances, list } from "./instances.js";
 import { PEERS, TimedOut } from "./peers.js";
 import { CLI, folder, measured, median, saved } from "./process.js";
 
-const asJson = (problem) => JSON.stringify(problem, (_, value) => (typeof value === "bigint" ? String(value) : value));
+export const asJson = (problem) =>
+  JSON.stringify(problem, (_, value) => (typeof value === "bigint" ? String(value) : value));
 const agree = (a, b) => (typeof a === "string" || typeof b === "string" ? a === b : sameFraction(a, b));
 const shown = (seconds) => `${seconds.toPrecision(seconds < 1 ? 2 : 3)} s`;
 

@@ -1,21 +1,24 @@
 // The benchmark. It rewrites the marked tables of docs/performance.md, and the growth plots beside it.
-//   npm run bench -- [race|growth|start|batch|read|refuse ...] [--family NAME] [--seed N] [--cap SECONDS]
+//   npm run bench -- [PART ...] [--family NAME] [--seed N] [--cap SECONDS]
+// The parts are race, spectral, threads, growth, start, batch, read, refuse and estimates.
 // With --family or --seed it only prints.
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { chart } from "./chart.js";
+import { estimatesTable } from "./estimates.js";
+import { FAMILIES } from "./families.js";
 import { bandwidth, growth } from "./growth.js";
-import { FAMILIES } from "./instances.js";
 import { batch, read, refuse, start } from "./io.js";
 import { PEERS } from "./peers.js";
 import { raceTable } from "./race.js";
+import { spectral, threads } from "./scale.js";
 
 const PAGE = "docs/performance.md";
 const options = {
   family: { type: "string", multiple: true },
   seed: { type: "string" },
-  cap: { type: "string", default: "30" },
+  cap: { type: "string", default: "10" },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const [seed, cap, writes] = [Number(values.seed ?? 1), Number(values.cap), !values.family && !values.seed];
@@ -36,7 +39,7 @@ function publish(name, text) {
 }
 
 function race() {
-  const versions = ["fplll", "PARI", "HiGHS", "CBC", "polymake"].flatMap((name) =>
+  const versions = ["fplll", "PARI", "HiGHS", "CBC", "Normaliz", "FLINT", "polymake"].flatMap((name) =>
     PEERS[name].version() ? `${name} ${PEERS[name].version()}` : [],
   );
   const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node ${process.versions.node}`;
@@ -96,8 +99,10 @@ const PARTS = {
   race,
   growth: grow,
   ...Object.fromEntries(
-    Object.entries({ start, batch, read, refuse }).map(([name, measure]) => [name, tableOf(name, measure)]),
+    Object.entries({ spectral, threads, start, batch, read }).map(([name, measure]) => [name, tableOf(name, measure)]),
   ),
+  refuse: () => publish("refuse", refuse()),
+  estimates: () => console.log(markdown(estimatesTable(values.family ?? Object.keys(FAMILIES), seed))),
 };
 for (const name of positionals.length > 0 ? positionals : values.family ? ["race"] : Object.keys(PARTS)) {
   if (!Object.hasOwn(PARTS, name)) throw new Error(`expected one of ${Object.keys(PARTS).join(", ")}, got ${name}`);
