@@ -42,3 +42,9 @@ export function membersOf(set: Bits): number[] {
   }
   return members;
 }
+
+/** The least member of a set that has one. */
+export function firstOf(set: Bits): number {
+  const i = set.findIndex((word) => word !== 0);
+  return 32 * i + 31 - Math.clz32(set[i] & -set[i]);
+}
