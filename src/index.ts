@@ -9,7 +9,9 @@ export { ehrhartPolynomial, latticeWidth, maximizeOverCone } from "./api/polytop
 export { solve } from "./api/solve.ts";
 export { type AsyncOptions, solveAsync } from "./async/index.ts";
 export { Rational } from "./exact/rational.ts";
+export type { AnyOptions, AnyProblem, AnyProblems, AnyResult, ResultOf } from "./model/any.ts";
 export type * from "./model/problems.ts";
 export type * from "./model/results.ts";
 export { plot } from "./plot/index.ts";
 export { InputError } from "./run/errors.ts";
+export { resultJson } from "./text/json.ts";

@@ -1,3 +1,4 @@
+import type { AnyOptions, AnyProblem, AnyResult, MixedOrGapped, ResultOf } from "../model/any.ts";
 import { checkKind } from "../model/check.ts";
 import type { Options, Problem, ProblemKind, Problems } from "../model/problems.ts";
 import type { Results } from "../model/results.ts";
@@ -8,7 +9,7 @@ import { closestVector, latticeBall, shortestVector, successiveMinima } from "./
 import { latticePoints } from "./points.ts";
 import { ehrhartPolynomial, latticeWidth } from "./polytope.ts";
 
-type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => Results[Kind] };
+type Calls = { [Kind in ProblemKind]: (problem: Problems[Kind], options: Options) => AnyResult };
 
 const CALLS: Calls = {
   svp: shortestVector,
@@ -32,7 +33,10 @@ const CALLS: Calls = {
  * @example
  * String(solve({ problem: "svp", basis: [[5, 0], [1, 3]] }).value); // => "10"
  */
-export function solve<P extends Problem>(problem: P, options: Options = {}): Results[P["problem"]] {
-  const call = CALLS[checkKind(problem)] as (problem: Problem, options: Options) => Results[ProblemKind];
-  return call(problem, options) as Results[P["problem"]];
+export function solve<P extends MixedOrGapped>(problem: P, options?: AnyOptions): ResultOf<P>;
+export function solve<P extends Problem>(problem: P, options?: Options): Results[P["problem"]];
+export function solve<P extends AnyProblem>(problem: P, options?: AnyOptions): ResultOf<P>;
+export function solve(problem: AnyProblem, options: AnyOptions = {}): AnyResult {
+  const call = CALLS[checkKind(problem)] as (problem: AnyProblem, options: AnyOptions) => AnyResult;
+  return call(problem, options);
 }

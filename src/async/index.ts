@@ -1,9 +1,10 @@
 // Solving in another thread, behind a promise.
+import type { AnyOptions, AnyProblem, AnyResult, MixedOrGapped, ResultOf } from "../model/any.ts";
 import { checkKind, checkProblem } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import { checkOptions, MOST_JOBS } from "../model/options.ts";
 import type { Options, Problem } from "../model/problems.ts";
-import type { Result, Results } from "../model/results.ts";
+import type { Results } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { pack, unpack } from "./parcel.ts";
 import { type Job, Pool } from "./pool.ts";
@@ -49,9 +50,9 @@ function runIn(
   request: Job["request"],
   signal: AbortSignal | undefined,
   onProgress: Options["onProgress"],
-): Promise<Result> {
+): Promise<AnyResult> {
   let abort: () => void;
-  return new Promise<Result>((resolve, reject) => {
+  return new Promise<AnyResult>((resolve, reject) => {
     const giveUp = (reason: unknown): void => {
       pool.cancel(job);
       reject(reason);
@@ -85,10 +86,16 @@ function runIn(
  * const result = await solveAsync({ problem: "svp", basis: [[5, 0], [1, 3]] });
  * String(result.value); // => "10"
  */
-export async function solveAsync<P extends Problem>(
+export async function solveAsync<P extends MixedOrGapped>(
   problem: P,
-  options: AsyncOptions = {},
-): Promise<Results[P["problem"]]> {
+  options?: AsyncOptions & AnyOptions,
+): Promise<ResultOf<P>>;
+export async function solveAsync<P extends Problem>(problem: P, options?: AsyncOptions): Promise<Results[P["problem"]]>;
+export async function solveAsync<P extends AnyProblem>(
+  problem: P,
+  options?: AsyncOptions & AnyOptions,
+): Promise<ResultOf<P>>;
+export async function solveAsync(problem: AnyProblem, options: AsyncOptions & AnyOptions = {}): Promise<AnyResult> {
   const signal = signalOf(options);
   const { onProgress, ...settings } = checkOptions(checkKind(problem), {
     ...options,
@@ -109,7 +116,7 @@ export async function solveAsync<P extends Problem>(
   const pool = await loadPool();
   signal?.throwIfAborted();
   try {
-    return (await runIn(pool, request, signal, onProgress)) as Results[P["problem"]];
+    return await runIn(pool, request, signal, onProgress);
   } catch (error) {
     // What no message can hold, such as a function, has no place in a problem, and the check says where it is.
     if (!signal?.aborted && error instanceof DOMException && error.name === "DataCloneError") checkProblem(problem);

@@ -1,10 +1,10 @@
 // What the two threads say to each other, and what each platform must supply.
-import type { Options, Problem, Progress } from "../model/problems.ts";
-import type { Result } from "../model/results.ts";
+import type { AnyProblem, AnyResult } from "../model/any.ts";
+import type { Options, Progress } from "../model/problems.ts";
 import type { Parcel } from "./parcel.ts";
 
 export interface Request {
-  readonly problem: Problem;
+  readonly problem: AnyProblem;
   readonly options: Omit<Options, "onProgress">;
   readonly jobs: number;
   readonly reportsProgress: boolean;
@@ -13,7 +13,7 @@ export interface Request {
 /** Any number of `progress` replies, and then one of the others. */
 export type Reply =
   | { readonly progress: Progress }
-  | { readonly result: Result }
+  | { readonly result: AnyResult }
   /** The message of an `InputError`. */
   | { readonly refusal: string };
 

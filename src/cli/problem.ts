@@ -5,10 +5,10 @@ import { Threads } from "../crew/threads.ts";
 import { decodeBytes, isGzip } from "../formats/encoding.ts";
 import { inFile, withFileName } from "../formats/file-name.ts";
 import { draftProblem, draftVector } from "../formats/read.ts";
+import type { AnyProblem, AnyResult } from "../model/any.ts";
 import { checkLattice } from "../model/lattice/check.ts";
 import { withTeam } from "../model/options.ts";
-import type { Problem, ProblemKind, Progress, Vector } from "../model/problems.ts";
-import type { Result } from "../model/results.ts";
+import type { ProblemKind, Progress, Vector } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
 import type { Splitter } from "../run/share.ts";
 import { progressText } from "../text/explanation.ts";
@@ -73,7 +73,7 @@ async function flaggedFields(flags: ProblemFlags): Promise<object> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }
 
-async function readProblem(kind: ProblemKind, fileName: string | undefined, flags: ProblemFlags): Promise<Problem> {
+async function readProblem(kind: ProblemKind, fileName: string | undefined, flags: ProblemFlags): Promise<AnyProblem> {
   const { format, columns, allInteger, gram, rationalize } = flags;
   const flagged = await flaggedFields(flags);
   const target = await readTarget(fileName, flags);
@@ -81,7 +81,7 @@ async function readProblem(kind: ProblemKind, fileName: string | undefined, flag
   const options = { problem: kind, fileName, format, columns, allInteger, gram, rationalize, target };
   const { fields, warnings } = withFileName(fileName, () => draftProblem(text, options));
   warn(flags, fileName, warnings);
-  return { ...fields, ...flagged } as unknown as Problem;
+  return { ...fields, ...flagged } as unknown as AnyProblem;
 }
 
 function showProgress(progress: Progress): void {
@@ -95,11 +95,11 @@ export async function runProblem(kind: ProblemKind, operand: string | undefined,
   const onProgress = !flags.quiet && (await canShowStatus()) ? showProgress : undefined;
   const crew = new Threads(`${__dirname}/worker.cjs`, flags.jobs);
   const options = { method, memoryLimit, all, limit };
-  const solveWith = (splitter?: Splitter): Result =>
+  const solveWith = (splitter?: Splitter): AnyResult =>
     withFileName(fileName, () =>
       solve(problem, withTeam({ ...options, timeLimit, explain, onProgress }, { crew, splitter })),
     );
-  let result: Result;
+  let result: AnyResult;
   try {
     if (flags.shard) return (await import("./shard/share.ts")).runShard({ problem, options }, flags.shard, solveWith);
     result = solveWith();

@@ -1,12 +1,14 @@
 // Checks that a problem has a picture and that the result is one of its own, and picks the scene.
+
 import { Rational } from "../exact/rational.ts";
+import type { AnyResult } from "../model/any.ts";
 import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import { checkLattice } from "../model/lattice/check.ts";
 import { checkPoints, checkWidth, spaceOf } from "../model/polytope/check.ts";
 import type { ProblemKind } from "../model/problems.ts";
 import { checkProgram } from "../model/program/check.ts";
-import type { CvpResult, IlpResult, PointsResult, Result, SvpResult, WidthResult } from "../model/results.ts";
+import type { CvpResult, IlpResult, PointsResult, SvpResult, WidthResult } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { latticeScene } from "./lattice.ts";
 import { pointsScene, widthScene } from "./polytope.ts";
@@ -17,7 +19,7 @@ import type { View } from "./view.ts";
 const STATUSES: readonly unknown[] = ["solved", "infeasible", "unbounded", "limit"];
 
 /** The problem's dimension, and the way from a result of the same kind to its scene. */
-function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: Result) => Scene] {
+function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: AnyResult) => Scene] {
   if (kind === "svp" || kind === "cvp") {
     const lattice = checkLattice(kind, problem);
     return [lattice.dimension, (result) => latticeScene(lattice, result as SvpResult | CvpResult)];
@@ -43,7 +45,7 @@ function checkResult(result: unknown): void {
   }
 }
 
-function checkWitnesses(result: Result): void {
+function checkWitnesses(result: AnyResult): void {
   const isExact = (x: unknown): boolean => typeof x === "bigint" || x instanceof Rational;
   for (const key of ["vector", "point", "ray", "direction"]) {
     const witness = Reflect.get(result, key);
@@ -54,7 +56,7 @@ function checkWitnesses(result: Result): void {
 }
 
 /** The picture of a result, in the given view or else in one that fits it. */
-export function pictureOf(problem: unknown, result: Result, view?: View): Picture {
+export function pictureOf(problem: unknown, result: AnyResult, view?: View): Picture {
   checkResult(result);
   const kind = checkKind(isRecord(problem) && problem.problem === undefined ? result : problem);
   const [dimension, sceneOf] = subjectOf(kind, problem);

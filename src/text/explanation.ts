@@ -1,7 +1,8 @@
 // Why a method ran, and the state of a search, as text for a person.
+
 import type { Rational } from "../exact/rational.ts";
+import type { AnyResult } from "../model/any.ts";
 import type { Progress } from "../model/problems.ts";
-import type { Result } from "../model/results.ts";
 import { aligned } from "./layout.ts";
 
 /** A longer exact value would not fit in a progress line. */
@@ -33,7 +34,7 @@ function groupText(orders: readonly bigint[]): string {
 }
 
 /** The explanation of a result solved with `explain`, as lines; nothing if it has none. */
-export function explanationText({ method, explanation }: Result): string {
+export function explanationText({ method, explanation }: AnyResult): string {
   if (!explanation) return "";
   const { n, m, delta, group, estimates, search, reason, seconds, setupSeconds } = explanation;
   const table = estimates.map((estimate) => [

@@ -46,7 +46,13 @@ function valueJson(value: unknown): string {
   return value instanceof JsonNumber ? String(value) : objectJson("", value);
 }
 
-/** The result with `id` first, if there is one, and then `status`. An infinite estimate becomes `null`. */
+/**
+ * A result as the one line of JSON that the command line prints: every exact value is a string in lowest terms, and an
+ * infinite estimate is `null`. An `id` comes first, if one is given.
+ *
+ * @example
+ * JSON.parse(resultJson(smithForm({ matrix: [[4, 6]] }))).diagonal; // => ["2"]
+ */
 export function resultJson<Fields extends { readonly status: string }>(result: Fields, id?: unknown): string {
   const label = id === undefined ? "" : `"id":${valueJson(id)},`;
   return objectJson(`{${label}"status":"${result.status}"`, result, "status");

@@ -102,7 +102,7 @@ describe("errors", () => {
     [["svp", "--norm", "0"], LATTICE, /--norm: expected "inf" or/],
     [["svp", "--method", "tabel"], LATTICE, /did you mean "table"/],
     [["svp", "--time-limit", "-1"], LATTICE, /--time-limit: expected a number of seconds/],
-    [["svp", "--transform"], LATTICE, /--transform applies to hnf or snf, not to svp/],
+    [["svp", "--transform"], LATTICE, /--transform applies to lll, hnf or snf, not to svp/],
     [["cvp", "--target", "1 x"], LATTICE, /--target: line 1/],
     [["svp", "--plot", "lattice.txt"], LATTICE, /ends in .svg/],
     [["wdith"], "", /did you mean width/],

@@ -1,11 +1,12 @@
 // The merge command. It solves the problem again up to the work that was split, takes that work from the shards, and
 // lets the solver finish, so the answer passes the same exact checks as any other.
+
 import { recheck } from "../../api/recheck.ts";
 import { solve } from "../../api/solve.ts";
 import { unpack } from "../../async/parcel.ts";
 import { withFileName } from "../../formats/file-name.ts";
+import type { AnyResult } from "../../model/any.ts";
 import { withTeam } from "../../model/options.ts";
-import type { Result } from "../../model/results.ts";
 import { InputError } from "../../run/errors.ts";
 import type { Plan } from "../../run/share.ts";
 import { printable } from "../../run/words.ts";
@@ -55,7 +56,7 @@ function wholeSet(records: readonly Filed[]): Filed[] {
   return records.toSorted((a, b) => a.index - b.index);
 }
 
-function replay({ problem, options }: Question, shards: readonly Filed[]): Result {
+function replay({ problem, options }: Question, shards: readonly Filed[]): AnyResult {
   const split = <Part>(plan: Plan<unknown, Part>): Part => {
     const digest = planDigest(plan);
     return shards.reduce((sofar, { work }) => {

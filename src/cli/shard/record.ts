@@ -1,10 +1,11 @@
 // What one shard prints, and `merge` reads: a line of JSON whose `data` holds the shard's work, under a checksum.
+
 import { createHash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
 import { type Parcel, pack, unpack } from "../../async/parcel.ts";
+import type { AnyProblem, AnyResult } from "../../model/any.ts";
 import { isRecord } from "../../model/fields.ts";
-import type { Options, Problem } from "../../model/problems.ts";
-import type { Result } from "../../model/results.ts";
+import type { Options } from "../../model/problems.ts";
 import { InputError } from "../../run/errors.ts";
 import type { Plan } from "../../run/share.ts";
 import type { Shard } from "../flags.ts";
@@ -14,7 +15,7 @@ declare const VERSION: string;
 
 /** All that decides the path of a search. */
 export interface Question {
-  readonly problem: Problem;
+  readonly problem: AnyProblem;
   readonly options: Pick<Options, "method" | "memoryLimit" | "all" | "limit">;
 }
 
@@ -22,7 +23,7 @@ export type Work =
   /** What this shard's pieces of a plan found. */
   | { readonly kind: "share"; readonly plan: string; readonly part: unknown }
   /** The answer to work that was not split, or the best so far of a shard that met a limit. */
-  | { readonly kind: "result"; readonly result: Parcel<Result> }
+  | { readonly kind: "result"; readonly result: Parcel<AnyResult> }
   /** The work could not be split, and is shard 1's. */
   | { readonly kind: "nothing" };
 

@@ -1,6 +1,7 @@
 // One shard's run. It follows the same path as every other shard up to the work that is split, and does its pieces.
+
 import { pack } from "../../async/parcel.ts";
-import type { Result } from "../../model/results.ts";
+import type { AnyResult } from "../../model/any.ts";
 import type { Splitter } from "../../run/share.ts";
 import { resultJson } from "../../text/json.ts";
 import { EXIT, exitCodeOf } from "../exit.ts";
@@ -17,7 +18,7 @@ class Finished {
   }
 }
 
-function workOf({ index, count }: Shard, solveWith: (splitter: Splitter) => Result): Work {
+function workOf({ index, count }: Shard, solveWith: (splitter: Splitter) => AnyResult): Work {
   try {
     const result = solveWith({
       split(plan, share) {
@@ -35,7 +36,7 @@ function workOf({ index, count }: Shard, solveWith: (splitter: Splitter) => Resu
 }
 
 /** Prints the shard's record, and gives the exit code. */
-export function runShard(question: Question, shard: Shard, solveWith: (splitter: Splitter) => Result): number {
+export function runShard(question: Question, shard: Shard, solveWith: (splitter: Splitter) => AnyResult): number {
   const work = workOf(shard, solveWith);
   const { problem, id } = question.problem;
   const record = { ...shard, digest: digestOf(question), question: shard.index === 1 ? question : undefined, work };
