@@ -1,5 +1,6 @@
 // The picture on the page, and over it a button for each point that can be moved, by pointer or by arrow keys.
-import type { Problem, Result } from "../src/index.ts";
+
+import type { AnyProblem, AnyResult } from "../src/model/any.ts";
 import { pointText } from "../src/plot/labels.ts";
 import { pictureOf } from "../src/plot/picture.ts";
 import { type Point, samePoint } from "../src/plot/plane.ts";
@@ -15,14 +16,14 @@ const ARROWS = new Map([
 ]);
 
 export class Figure {
-  private readonly onMove: (problem: Problem) => void;
-  private shown: { problem: Problem; result: Result; picture: Picture; width: number } | undefined;
+  private readonly onMove: (problem: AnyProblem) => void;
+  private shown: { problem: AnyProblem; result: AnyResult; picture: Picture; width: number } | undefined;
   /** Those of the latest problem, which may be ahead of the picture. */
   private grips: Grip[] = [];
   /** The view stands still during a drag, or the plane would slide under the pointer. */
   private isDragging = false;
 
-  constructor(onMove: (problem: Problem) => void) {
+  constructor(onMove: (problem: AnyProblem) => void) {
     this.onMove = onMove;
   }
 
@@ -31,7 +32,7 @@ export class Figure {
   }
 
   /** Draws a result. `isMoved` says that its problem came from moving a grip. Throws `InputError` if it has no picture. */
-  show(problem: Problem, result: Result, isMoved: boolean): void {
+  show(problem: AnyProblem, result: AnyResult, isMoved: boolean): void {
     const picture = pictureOf(problem, result, this.isDragging ? this.shown?.picture.view : undefined);
     const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
     page.drawing.replaceChildren(svg);

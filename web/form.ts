@@ -1,6 +1,11 @@
 // The form: fills it from an example, a file or a dragged problem, and reads it as a problem with options.
+
+import { inFile, withFileName } from "../src/formats/file-name.ts";
 import { decodeText, FORMATS, type Format, readProblem, readVector } from "../src/formats/index.ts";
-import { InputError, type Method, type Options, type Problem, type ProblemKind, Rational } from "../src/index.ts";
+import { draftProblem } from "../src/formats/read.ts";
+import { InputError, type Method, type Options, type ProblemKind, Rational } from "../src/index.ts";
+import type { AnyProblem } from "../src/model/any.ts";
+import { checkProblem } from "../src/model/check.ts";
 import { LIMITS } from "../src/model/limits.ts";
 import { METHODS } from "../src/model/problems.ts";
 import { EXAMPLES, type Example } from "./examples.ts";
@@ -13,7 +18,7 @@ const KINDS: Record<ProblemKind, string> = {
   minima: "Successive minima",
   lll: "Reduced basis",
   linear: "Linear system",
-  ilp: "Integer program",
+  ilp: "Integer or mixed program",
   width: "Lattice width",
   points: "Lattice points",
   ehrhart: "Ehrhart polynomial",
@@ -25,7 +30,7 @@ const KINDS: Record<ProblemKind, string> = {
 const LONGEST_WATCHED = 50_000;
 
 export interface Task {
-  readonly problem: Problem;
+  readonly problem: AnyProblem;
   readonly options: Options;
   readonly warnings: readonly string[];
 }
@@ -57,15 +62,15 @@ function setFile(source: typeof file): void {
 /** Puts in a new text, and clears the settings that said how to read the old one. */
 function setText(text: string, source?: typeof file): void {
   page.input.value = text;
-  page.example.value = page.format.value = page.target.value = "";
-  page.columns.checked = false;
+  page.example.value = page.format.value = page.target.value = page.rhs.value = "";
+  page.columns.checked = page.gram.checked = false;
   setFile(source);
 }
 
 /** Follows an input that says what to compute, as LP, MPS and most JSON do. */
 function adoptKind(): void {
   try {
-    setKind(readProblem(page.input.value, { fileName: file?.name, allInteger: true }).problem.problem);
+    setKind(readProblem(page.input.value, { fileName: file?.name }).problem.problem);
   } catch (error) {
     // Any fault of the input is reported when it is solved.
     if (!(error instanceof InputError)) throw error;
@@ -81,7 +86,7 @@ export function setUpForm(): void {
     const { selectionStart, selectionEnd, value } = page.input;
     if (selectionEnd - selectionStart < value.length) return;
     // The whole text gives way, so the file's name and the example's settings no longer belong to it.
-    if (page.example.value) page.norm.value = page.target.value = "";
+    if (page.example.value) page.norm.value = page.target.value = page.within.value = page.rhs.value = "";
     setFile(undefined);
   });
   page.input.addEventListener("input", (event) => {
@@ -91,11 +96,25 @@ export function setUpForm(): void {
   });
 }
 
-export function loadExample({ name, kind, text, norm = "", target = "" }: Example): void {
+export function loadExample({
+  name,
+  kind,
+  text,
+  norm = "",
+  target = "",
+  within = "",
+  rhs = "",
+  gram = false,
+  conflict = false,
+}: Example): void {
   setText(text);
   page.example.value = name;
   page.norm.value = norm;
   page.target.value = target;
+  page.within.value = within;
+  page.rhs.value = rhs;
+  page.gram.checked = gram;
+  page.conflict.checked = conflict;
   page.method.value = "auto";
   setKind(kind);
 }
@@ -109,7 +128,7 @@ export async function loadFile(chosen: File): Promise<void> {
 }
 
 /** Writes a problem as JSON, one field a line. Whole numbers need no quotes, since they are read from their digits. */
-export function loadProblem({ problem, id, ...fields }: Problem): void {
+export function loadProblem({ problem, id, ...fields }: AnyProblem): void {
   const json = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(json).join(", ")}]`;
     const isWhole = typeof value === "bigint" || (value instanceof Rational && value.denominator === 1n);
@@ -118,36 +137,46 @@ export function loadProblem({ problem, id, ...fields }: Problem): void {
     return `{${entries(value).join(", ")}}`;
   };
   const entries = (record: object): string[] =>
-    Object.entries(record).map(([key, value]) => `"${key}": ${json(value)}`);
+    Object.entries(record).map(([key, value]) => `${JSON.stringify(key)}: ${json(value)}`);
   setText(`{\n  ${entries(fields).join(",\n  ")}\n}\n`);
 }
 
 export function readForm(): Task {
-  const [norm, target] = [textOf(page.norm), textOf(page.target)];
-  const { problem, warnings } = readProblem(page.input.value, {
-    problem: page.kind.value as ProblemKind,
-    fileName: file?.name,
-    format: (page.format.value || undefined) as Format | undefined,
-    columns: isTicked(page.columns),
-    allInteger: isTicked(page.allInteger),
-    target: target ? readTarget(target) : undefined,
-  });
+  const { fields, warnings } = withFileName(file?.name, () =>
+    draftProblem(page.input.value, {
+      problem: page.kind.value as ProblemKind,
+      fileName: file?.name,
+      format: (page.format.value || undefined) as Format | undefined,
+      columns: isTicked(page.columns),
+      gram: isTicked(page.gram),
+      allInteger: isTicked(page.allInteger),
+      rationalize: isTicked(page.rationalize),
+      target: vectorIn(page.target),
+    }),
+  );
+  const controls = {
+    norm: textOf(page.norm),
+    within: textOf(page.within),
+    rhs: vectorIn(page.rhs),
+    transform: isTicked(page.transform),
+    interior: isTicked(page.interior),
+    conflict: isTicked(page.conflict),
+  };
+  const problem = { ...fields, ...Object.fromEntries(Object.entries(controls).filter(([, value]) => value)) };
+  withFileName(file?.name, () => checkProblem(problem));
   return {
-    problem: { ...problem, ...(norm && { norm }), ...(isTicked(page.transform) && { transform: true }) } as Problem,
+    problem: problem as unknown as AnyProblem,
     options: {
       explain: true,
       method: page.method.value as Method,
       timeLimit: page.timeLimit.value ? page.timeLimit.valueAsNumber : undefined,
       all: isTicked(page.all) || undefined,
     },
-    warnings: [...(file?.warnings ?? []), ...warnings],
+    warnings: [...(file?.warnings ?? []), ...warnings.map((warning) => inFile(file?.name, warning))],
   };
 }
 
-function readTarget(text: string): (bigint | Rational)[] {
-  try {
-    return readVector(text).vector;
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`target: ${error.message}`) : error;
-  }
+function vectorIn(field: HTMLInputElement): (bigint | Rational)[] | undefined {
+  const text = textOf(field);
+  return text ? withFileName(field.id, () => readVector(text).vector) : undefined;
 }

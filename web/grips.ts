@@ -1,6 +1,8 @@
 // The points of a problem in the plane that can be dragged, and the grid that they move on.
+
 import { log2 } from "../src/exact/integer.ts";
-import { type Problem, Rational, type Vector } from "../src/index.ts";
+import { Rational, type Vector } from "../src/index.ts";
+import type { AnyProblem } from "../src/model/any.ts";
 import { readNumber } from "../src/model/fields.ts";
 import { add, divide, dot, floor, minus, ORIGIN, type Point, part, plus, pointOf } from "../src/plot/plane.ts";
 import { PANEL, type Pixel, type View } from "../src/plot/view.ts";
@@ -12,14 +14,14 @@ export interface Grip {
   readonly at: Point;
   /** The stops in each unit of the grid. */
   readonly stops: bigint;
-  readonly moveTo: (point: Point) => Problem;
+  readonly moveTo: (point: Point) => AnyProblem;
 }
 
 const read = (vector: Vector): Point => pointOf(vector.map(readNumber));
 
-export function gripsOf(problem: Problem): Grip[] {
+export function gripsOf(problem: AnyProblem): Grip[] {
   const fields = problem as Partial<Record<"vertices" | "basis", Vector[]> & Record<"target" | "origin", Vector>>;
-  const changed = (change: object): Problem => ({ ...problem, ...change });
+  const changed = (change: object): AnyProblem => ({ ...problem, ...change });
   const origin = fields.origin ? read(fields.origin) : ORIGIN;
   const rows = (key: "vertices" | "basis", noun: string): Grip[] =>
     (fields[key] ?? []).slice(0, MOST_GRIPS).map((row, i) => ({

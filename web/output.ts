@@ -1,5 +1,7 @@
 // Shows a result or an error, and saves a result. Text goes in by `textContent` alone, so it stays text.
-import { InputError, type Result } from "../src/index.ts";
+
+import { InputError } from "../src/index.ts";
+import type { AnyResult } from "../src/model/any.ts";
 import { explanationText } from "../src/text/explanation.ts";
 import { resultJson } from "../src/text/json.ts";
 import { resultText } from "../src/text/result.ts";
@@ -16,7 +18,7 @@ function save(name: string, type: string, content: string): void {
   URL.revokeObjectURL(href);
 }
 
-export function showResult({ problem, warnings }: Task, result: Result, figure: Figure, isMoved: boolean): void {
+export function showResult({ problem, warnings }: Task, result: AnyResult, figure: Figure, isMoved: boolean): void {
   const answer = resultText(result, problem);
   const rest = answer.length > LONGEST_ANSWER ? "…\nSave the answer to see all of it." : "";
   page.answer.textContent = answer.slice(0, LONGEST_ANSWER) + rest;
