@@ -1,4 +1,5 @@
 // Every task that threads can share. A hand finds a plan's task here, by its name.
+import { heightsTask } from "../polytope/ehrhart/group.ts";
 import type { Task } from "../run/share.ts";
 
-export const TASKS: readonly Task<unknown, unknown>[] = [];
+export const TASKS: readonly Task<unknown, unknown>[] = [heightsTask];
