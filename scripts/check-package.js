@@ -2,12 +2,14 @@
 // git URL of the last commit. The tarball holds the present build.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 
 const MOST_BYTES = 1_000_000;
+const CURRENT_NODE = 24;
 
 const run = (cwd, command, args, input) =>
   execFileSync(command, args, { cwd, input, encoding: "utf8", timeout: 240_000, stdio: ["pipe", "pipe", "inherit"] });
@@ -57,10 +59,38 @@ function useBatch(folder) {
   assert.deepEqual([slow.status, quick.diagonal], ["limit", ["2", "4"]]);
 }
 
-function useLibrary(folder) {
-  assert.equal(run(folder, process.execPath, ["import.js"]), "10 10 <svg object\n");
-  if (process.features.require_module) assert.equal(run(folder, process.execPath, ["require.cjs"]), "10 10\n");
-  else console.log("  require() is not checked: this Node cannot require ES modules");
+function useLibrary(folder, node = process.execPath) {
+  assert.equal(run(folder, node, ["import.js"]), "10 10 <svg object\n");
+  if (run(folder, node, ["-p", "process.features.require_module"]) === "true\n") {
+    assert.equal(run(folder, node, ["require.cjs"]), "10 10\n");
+  } else console.log("  require() is not checked: this Node cannot require ES modules");
+}
+
+/** npm's `node` package fetches its binary from the same registry, in its install script. */
+function useCurrentNode(folder, scratch) {
+  const home = join(scratch, "node");
+  mkdirSync(home);
+  writeFileSync(join(home, "package.json"), "{}");
+  run(home, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", `node@${CURRENT_NODE}`]);
+  const node = join(home, "node_modules/node/bin/node");
+  assert.match(run(folder, node, ["--version"]), new RegExp(`^v${CURRENT_NODE}\\.`));
+  useLibrary(folder, node);
+  assert.equal(run(folder, node, [binaryIn(folder), "snf"], "4 6"), "rank: 1\ndiagonal: [2]\n");
+}
+
+/** A bundle that imports one call holds no other family's code. */
+function bundleOneCall(folder) {
+  const contents = 'import { smithForm } from "subdet"; console.log(smithForm({ matrix: [[4, 6]] }).diagonal);';
+  const options = { bundle: true, format: "esm", minify: true, metafile: true, outfile: join(folder, "one.js") };
+  const { metafile } = buildSync({ stdin: { contents, resolveDir: folder }, ...options });
+  const [{ inputs, bytes }] = Object.values(metafile.outputs);
+  const others = /subdet\/dist\/(lattice|polytope|ilp|lp|group|basis|plot|formats|async)\//;
+  assert.deepEqual(
+    Object.keys(inputs).filter((path) => others.test(path) && inputs[path].bytesInOutput > 0),
+    [],
+  );
+  assert.equal(run(folder, process.execPath, ["one.js"]), "[ 2n ]\n");
+  console.log(`  ${bytes} bytes`);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "subdet-package-"));
@@ -82,6 +112,8 @@ try {
     step(`${kind}: the library`, () => useLibrary(folder));
     step(`${kind}: the types`, () => execFileSync(tool("tsc"), ["-p", folder], { stdio: "inherit" }));
   }
+  step("a bundle of one call", () => bundleOneCall(join(scratch, "tarball")));
+  step(`Node ${CURRENT_NODE}`, () => useCurrentNode(join(scratch, "tarball"), scratch));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

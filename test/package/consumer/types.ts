@@ -15,3 +15,10 @@ export const diagonal: bigint[] = smith.status === "solved" ? smith.diagonal : [
 shortest.value;
 // @ts-expect-error: a closest vector needs a target
 solve({ problem: "cvp", basis: [[1]] });
+
+const program = { problem: "ilp", maximize: { x: 1 }, upper: { x: "7/2" } } as const;
+const [pure, mixed] = [solve(program), await solveAsync({ ...program, continuous: true })];
+export const whole: bigint[] | undefined = pure.status === "solved" ? pure.point : undefined;
+export const fractional: Rational[] | undefined = mixed.status === "solved" ? mixed.point : undefined;
+export const reason: "time" | "memory" | undefined = anyResult.status === "limit" ? anyResult.reason : undefined;
+export const point: bigint[] | undefined = "point" in anyResult ? anyResult.point : undefined;
