@@ -7,21 +7,22 @@
 
 import { walkBall } from "../../basis/ball.ts";
 import type { Gram } from "../../basis/gram.ts";
-import { enumerationSteps, Reducer, usualRadiusBits } from "../../basis/reduce.ts";
+import { Reducer } from "../../basis/reduce.ts";
 import { ceilDiv, floorRoot, log2, max, min, mod } from "../../exact/integer.ts";
+import { exactly, nearest } from "../../exact/machine.ts";
 import type { Rational } from "../../exact/rational.ts";
 import { collide } from "../../group/collision/search.ts";
-import { bitCost, bitTable } from "../../group/table/bits.ts";
-import { Cells } from "../../group/table/cells.ts";
+import { bitTable } from "../../group/table/bits.ts";
 import { type Box, walkOfBox } from "../../group/walk.ts";
 import { combine, dot, negated, pick, type Row, type Rows, sameRow, transpose } from "../../matrix/basics.ts";
 import { type Frame, frameOf } from "../../matrix/frame.ts";
 import { type Quotient, quotientOfBlock } from "../../matrix/quotient.ts";
 import { coordinatesIn } from "../../matrix/solve.ts";
-import { verify } from "../../run/errors.ts";
+import { Stopped, verify } from "../../run/errors.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
 import type { Edges } from "../simplex.ts";
+import { type Cost, enumerationCost, LARGEST_GROUP, tableCost, usualWidthBits, walkRadiusBits } from "./estimates.ts";
 import type { Narrowest } from "./narrowest.ts";
 
 const rangeOf = (heights: Row): bigint => heights.reduce(max) - heights.reduce(min);
@@ -100,28 +101,22 @@ export class Heights {
     };
   }
 
-  /** About the width at which there are as many heights, up to a constant, as group elements. */
-  private get usualWidth(): number {
-    const n = this.generators.length;
-    return Math.max(1, 2 ** ((log2(this.frame.delta) - Math.log2(n + 1)) / n));
+  get tableCost(): Cost {
+    return tableCost(this.generators.length, this.frame.delta, () => this.quotient, this.run);
   }
 
-  get tableCost(): { steps: number; bytes: number } {
-    if (this.frame.delta > 2n ** 40n) return { steps: Infinity, bytes: Infinity };
-    const range = Math.round(this.usualWidth) + 1;
-    const { steps, bytes } = bitCost(
-      new Cells(this.quotient.moduli),
-      [range, ...this.edges.map(() => range)],
-      this.run,
-    );
-    return { steps: (2 + Math.log2(range)) * (steps + 10 * range * range * this.edges.length), bytes };
+  /** The width is at most δ, so the widths that a table meets are exact in doubles. */
+  private needTable(): void {
+    if (this.frame.delta > LARGEST_GROUP) throw new Stopped("memory");
   }
 
   proveByTable(narrowest: Narrowest): void {
-    this.run.need(Number(this.frame.delta) / 8);
-    let guess = Math.floor(this.usualWidth);
+    this.needTable();
+    this.run.need(exactly(this.frame.delta) / 8);
+    let guess = Math.floor(2 ** usualWidthBits(this.generators.length, this.frame.delta));
     while (!narrowest.proved) {
-      const [lower, best] = [Number(narrowest.lowerIn(this.unit)), Number(narrowest.bestIn(this.unit))];
+      // The best so far only steers the halving, which it joins once a table has found one.
+      const [lower, best] = [exactly(narrowest.lowerIn(this.unit)), nearest(narrowest.bestIn(this.unit) as bigint)];
       const width = guess < best ? Math.max(lower, guess) : Math.floor((lower + best - 1) / 2);
       const heights = bitTable(this.box(width), this.run);
       if (heights) this.offer(heights.map(BigInt), narrowest);
@@ -132,24 +127,20 @@ export class Heights {
 
   /** At the proved width, each direction has exactly one y in the box. They are listed by collision in the group. */
   listByTable(narrowest: Narrowest, tally: Tally): void {
+    this.needTable();
     const found = (shifts: number[]): bigint => {
       if (shifts.some((y) => y !== shifts[0])) tally.add(() => this.directionOf(shifts.map(BigInt), this.run));
       return 0n;
     };
     collide(
-      walkOfBox(this.box(Number(narrowest.bestIn(this.unit))), this.run),
+      walkOfBox(this.box(exactly(narrowest.bestIn(this.unit) as bigint)), this.run),
       { once: true, rarity: Infinity, found },
       this.run,
     );
   }
 
-  get enumerationCost(): { steps: number; bytes: number } {
-    const [n, count] = [this.generators.length, this.edges.length + 1];
-    const volumeBits = log2(this.frame.delta);
-    const radiusBits = (usualRadiusBits(n, 2, volumeBits) + Math.log2((this.usualWidth * Math.sqrt(count)) / 2)) / 2;
-    const steps =
-      2 * enumerationSteps(n, count, volumeBits, Number.isFinite(radiusBits) ? radiusBits : volumeBits / n + 1);
-    return { steps, bytes: n * count * (100 + volumeBits / 4) };
+  get enumerationCost(): Cost {
+    return enumerationCost(this.generators.length, this.edges.length + 1, this.frame.delta);
   }
 
   /** The heights of range at most `limit()`, up to sign, and a few more. The walk is on count · y − Σ y. */
@@ -165,10 +156,7 @@ export class Heights {
     const harvest = ({ rows, d }: Gram): number => {
       for (const row of rows) this.offer(heightsOf(row), narrowest);
       narrowest.raise(floorRoot(rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min) / spread, 2), unit);
-      return Math.min(
-        log2(spread * limit() ** 2n) / 2,
-        usualRadiusBits(rows.length, Infinity, log2(d[rows.length]) / 2),
-      );
+      return walkRadiusBits(rows.length, spread * limit() ** 2n, log2(d[rows.length]) / 2);
     };
     this.reducer ??= new Reducer(this.generators.map(centre), run);
     const gram = this.reducer.reduced(harvest);

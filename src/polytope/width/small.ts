@@ -3,6 +3,7 @@
 //
 // Column operations bring the edges to Hermite form, so that the heights y = edges · c can be chosen one at a time.
 // For w = 1, 2, … it tries every y, up to sign, whose entries and 0 span at most w. The first nonzero one is optimal.
+import { nearest } from "../../exact/machine.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { verify } from "../../run/errors.ts";
 import type { Run } from "../../run/run.ts";
@@ -36,7 +37,7 @@ function load(vertices: readonly (readonly Exact[])[]): boolean {
   for (let i = 0; i <= edges; i++) {
     for (let j = 0; j < n; j++) {
       const x = vertices[i][j];
-      points[i * n + j] = typeof x === "bigint" ? Number(x) : Infinity;
+      points[i * n + j] = typeof x === "bigint" ? nearest(x) : Infinity;
       if (Math.abs(points[i * n + j]) >= LARGEST / 2) return false;
       if (i > 0) matrix[(i - 1) * n + j] = points[i * n + j] - points[j];
     }

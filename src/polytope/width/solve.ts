@@ -1,15 +1,18 @@
-// The lattice width of a set of points or of a simplex: the flat cases, and the choice among the three methods.
-import { commonDenominator, exact, Rational, scaled } from "../../exact/rational.ts";
+// The lattice width of a polytope: the flat cases, and the choice among the three methods.
+import { commonDenominator, type Exact, Rational, scaled } from "../../exact/rational.ts";
 import { dot, negated, primitive, type Row, type Rows, unitRow } from "../../matrix/basics.ts";
 import { frameOf, kernelVector } from "../../matrix/frame.ts";
-import type { CheckedPolytope } from "../../model/polytope/check.ts";
+import type { CheckedPolytope, CheckedRows } from "../../model/polytope/check.ts";
 import { InputError, verify } from "../../run/errors.ts";
 import { type Candidate, runBest } from "../../run/portfolio.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
-import { polytopeOf } from "../polytope.ts";
-import { edgesOfFacets, edgesOfPoints, type Facets, facetsOf, facetsOfPoints } from "../simplex.ts";
-import { Cones, conesSteps } from "./cones.ts";
+import { once } from "../once.ts";
+import { type Polytope, polytopeOf } from "../polytope.ts";
+import { edgesOfFacets, edgesOfPoints, type Facets, facetsOf, facetsOfPoints, simplexFacets } from "../simplex.ts";
+import { Chords } from "./chords.ts";
+import { Cones } from "./cones.ts";
+import { conesSteps, otherViewSteps } from "./estimates.ts";
 import { Heights } from "./heights.ts";
 import { Narrowest } from "./narrowest.ts";
 import { smallWidth } from "./small.ts";
@@ -18,33 +21,54 @@ interface WidthMethod extends Candidate {
   readonly list: (tally: Tally) => void;
 }
 
-/** A full-dimensional input, whose two views are each made when first needed. */
-interface Shape {
+/** A simplex, or a set of points, whose two views are each made when first needed. */
+interface Views {
   readonly dimension: number;
   readonly given: "facets" | "simplex" | "points";
   readonly facets: () => Facets;
   readonly heights: () => Heights;
 }
 
-function once<T>(make: () => T, run: Run): () => T {
-  let made: T | undefined;
-  return () => {
-    made ??= run.uninterrupted(make);
-    return made;
-  };
+/** An input of full dimension. */
+type Shape = Views | { readonly dimension: number; readonly given: "rows"; readonly polytope: Polytope };
+
+interface Methods {
+  /** One of them, whose estimate comes cheaply. */
+  readonly quick: WidthMethod;
+  readonly all: () => WidthMethod[];
 }
+
+/** A view outlives the turn in which it is made. */
+const kept = <T>(make: () => T, run: Run): (() => T) => once(() => run.uninterrupted(make));
 
 const NOT_WEIGHED = { steps: Infinity, bytes: 0, unsure: true };
 
-function methodsFor(shape: Shape, narrowest: Narrowest, run: Run): { quick: WidthMethod; all: () => WidthMethod[] } {
+function byChords(polytope: Polytope, narrowest: Narrowest, run: Run): Methods {
+  run.method = "enumeration";
+  run.facts.search = "a walk on chords, with linear programs";
+  const chords = new Chords(polytope, narrowest, run);
+  const quick: WidthMethod = {
+    method: "enumeration",
+    steps: chords.steps,
+    bytes: 0,
+    search: () => chords.prove(),
+    list: (tally) => chords.list(tally),
+  };
+  return { quick, all: () => [quick] };
+}
+
+/** `isLast` says that nothing is to be listed after the proof, so that shards can split it. */
+function methodsFor(shape: Shape, narrowest: Narrowest, isLast: boolean, run: Run): Methods {
+  if (shape.given === "rows") return byChords(shape.polytope, narrowest, run);
   const { facets, heights } = shape;
-  const cones = once(() => new Cones(facets(), run), run);
+  const cones = kept(() => new Cones(facets(), run), run);
   const byCones = (weigh: boolean): WidthMethod => ({
     method: "cones",
     ...(weigh ? { steps: conesSteps(facets()), bytes: 0 } : NOT_WEIGHED),
+    splits: isLast,
     search() {
       run.expect(conesSteps(facets()));
-      cones().prove(narrowest);
+      cones().prove(narrowest, isLast);
     },
     list: (tally) => cones().list(narrowest, tally),
   });
@@ -63,8 +87,8 @@ function methodsFor(shape: Shape, narrowest: Narrowest, run: Run): { quick: Widt
   });
   if (shape.given === "points") return { quick: byEnumeration(true), all: () => [byEnumeration(true)] };
   const native = shape.given === "facets" ? byCones(true) : byTable(true);
-  // The other view takes an inverse. It is not made just for an estimate if the given one is cheaper to finish.
-  const weigh = native.steps > 200 * shape.dimension ** 3;
+  // The other view is not made just for an estimate if the given one is cheaper to finish.
+  const weigh = native.steps > otherViewSteps(shape.dimension);
   const all = (): WidthMethod[] =>
     shape.given === "facets"
       ? [native, byTable(weigh), byEnumeration(weigh)]
@@ -86,31 +110,37 @@ function settleFlat(normals: Rows, narrowest: Narrowest, tally: Tally | undefine
 
 const firstUnits = (n: number): Row[] => (n > 1 ? [unitRow(n, 0), unitRow(n, 1)] : [[1n]]);
 
+function started(heights: Heights, narrowest: Narrowest): Heights {
+  heights.start(narrowest);
+  return heights;
+}
+
 /** The shape, or some normals if it is flat, or nothing if it is empty. */
-function shapeOf(problem: CheckedPolytope, narrowest: Narrowest, run: Run): Shape | Rows | undefined {
-  const started = (heights: Heights): Heights => {
-    heights.start(narrowest);
-    return heights;
-  };
-  if (!("vertices" in problem)) {
-    const isSquare = "matrix" in problem && problem.matrix.length === problem.matrix[0].length + 1;
-    const facets = isSquare && facetsOf(problem.matrix, problem.rhs, run);
-    if (!facets) {
-      const polytope = polytopeOf(problem, run);
-      const vertices = polytope?.vertices().map((x) => x.coordinates.map((top) => exact(top, x.denominator)));
-      return vertices && shapeOf({ vertices }, narrowest, run);
-    }
-    return {
-      dimension: facets.normals.length - 1,
-      given: "facets",
-      facets: () => facets,
-      heights: once(() => started(new Heights(edgesOfFacets(facets, run), run)), run),
-    };
-  }
-  const dimension = problem.vertices[0].length;
-  if (problem.vertices.length === 1) return firstUnits(dimension);
-  const denominator = commonDenominator(problem.vertices, run);
-  const points = problem.vertices.map((point) => scaled(point, denominator, run));
+function shapeOfRows(problem: CheckedRows, narrowest: Narrowest, run: Run): Shape | Rows | undefined {
+  const ofSimplex = (facets: Facets): Shape => ({
+    dimension: facets.normals.length - 1,
+    given: "facets",
+    facets: () => facets,
+    heights: kept(() => started(new Heights(edgesOfFacets(facets, run), run), narrowest), run),
+  });
+  const hasSimplexSize = "matrix" in problem && problem.matrix.length === problem.matrix[0].length + 1;
+  const plain = hasSimplexSize && facetsOf(problem.matrix, problem.rhs, run);
+  if (plain) return ofSimplex(plain);
+  const polytope = polytopeOf(problem, run);
+  if (!polytope) return undefined;
+  if (polytope.equations.length > 0) return polytope.equations.map(({ normal }) => normal);
+  const facets = simplexFacets(polytope, run);
+  if (facets) return ofSimplex(facets);
+  run.facts.m = polytope.inequalities().length - polytope.space;
+  return { dimension: polytope.space, given: "rows", polytope };
+}
+
+/** The shape, or some normals if it is flat. */
+function shapeOfPoints(vertices: readonly (readonly Exact[])[], narrowest: Narrowest, run: Run): Shape | Rows {
+  const dimension = vertices[0].length;
+  if (vertices.length === 1) return firstUnits(dimension);
+  const denominator = commonDenominator(vertices, run);
+  const points = vertices.map((point) => scaled(point, denominator, run));
   const edges = edgesOfPoints(points, denominator, run);
   const heights = new Heights(edges, run);
   if (heights.frame.rows.length < dimension) {
@@ -122,10 +152,10 @@ function shapeOf(problem: CheckedPolytope, narrowest: Narrowest, run: Run): Shap
     );
     return normals;
   }
-  started(heights);
+  started(heights, narrowest);
   if (heights.isSimplex) run.facts.group = heights.quotient.moduli;
   run.facts.m = heights.frame.otherColumns.length + 1;
-  const facets = once(() => facetsOfPoints(points, denominator, run) as Facets, run);
+  const facets = kept(() => facetsOfPoints(points, denominator, run) as Facets, run);
   return { dimension, given: heights.isSimplex ? "simplex" : "points", facets, heights: () => heights };
 }
 
@@ -141,7 +171,7 @@ function settleSmall(problem: CheckedPolytope, narrowest: Narrowest, run: Run): 
   run.facts.reason = "on so few small points it costs less than setting up any other";
   if (run.explains) {
     const unused = new Narrowest();
-    run.facts.estimates = methodsFor(shapeOf(problem, unused, run) as Shape, unused, run).all();
+    run.facts.estimates = methodsFor(shapeOfPoints(problem.vertices, unused, run) as Shape, unused, true, run).all();
   }
   return true;
 }
@@ -155,26 +185,29 @@ export function findWidth(
   run: Run,
 ): boolean {
   if (method === "auto" && !tally && settleSmall(problem, narrowest, run)) return true;
-  const shape = shapeOf(problem, narrowest, run);
+  const shape =
+    "vertices" in problem ? shapeOfPoints(problem.vertices, narrowest, run) : shapeOfRows(problem, narrowest, run);
   if (!shape) return false;
   if (!("given" in shape)) {
     settleFlat(shape, narrowest, tally, run);
     return true;
   }
-  if (shape.given === "points" && (method === "cones" || method === "table")) {
+  if ((shape.given === "points" || shape.given === "rows") && (method === "cones" || method === "table")) {
+    const parts = shape.given === "points" ? "points" : "facets";
     throw new InputError(
-      `method: ${method} applies to a simplex only, and these are more than ${shape.dimension + 1} points`,
+      `method: ${method} applies to a simplex only, and these are more than ${shape.dimension + 1} ${parts}`,
     );
   }
   run.facts.n = shape.dimension;
   run.facts.m ??= 1;
-  const { quick, all } = methodsFor(shape, narrowest, run);
+  const { quick, all } = methodsFor(shape, narrowest, !tally, run);
   runBest(all, method, run, quick);
   verify(narrowest.proved, "the search ends with a proof");
   if (!tally) return true;
   const lister = (candidate: WidthMethod): Candidate => ({
     ...candidate,
     unsure: true,
+    splits: false,
     search() {
       tally.clear();
       candidate.list(tally);
