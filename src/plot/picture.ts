@@ -5,13 +5,13 @@ import type { AnyResult } from "../model/any.ts";
 import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import { checkLattice } from "../model/lattice/check.ts";
-import { checkPoints, checkWidth, spaceOf } from "../model/polytope/check.ts";
+import { checkEhrhart, checkPoints, checkWidth, spaceOf } from "../model/polytope/check.ts";
 import type { ProblemKind } from "../model/problems.ts";
 import { checkProgram } from "../model/program/check.ts";
-import type { CvpResult, IlpResult, PointsResult, SvpResult, WidthResult } from "../model/results.ts";
+import type { CvpResult, EhrhartResult, IlpResult, PointsResult, SvpResult, WidthResult } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
 import { latticeScene } from "./lattice.ts";
-import { pointsScene, widthScene } from "./polytope.ts";
+import { ehrhartScene, pointsScene, widthScene } from "./polytope.ts";
 import { programScene } from "./program.ts";
 import { layOut, type Picture, type Scene } from "./sheet.ts";
 import type { View } from "./view.ts";
@@ -36,7 +36,11 @@ function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: AnyRe
     const region = checkPoints(problem);
     return [spaceOf(region), (result) => pointsScene(region, result as PointsResult)];
   }
-  throw new InputError(`plot: only svp, cvp, ilp, width and points have pictures, and this is ${kind}`);
+  if (kind === "ehrhart") {
+    const polytope = checkEhrhart(problem);
+    return [spaceOf(polytope), (result) => ehrhartScene(polytope, result as EhrhartResult)];
+  }
+  throw new InputError(`plot: only svp, cvp, ilp, width, points and ehrhart have pictures, and this is ${kind}`);
 }
 
 function checkResult(result: unknown): void {

@@ -42,6 +42,23 @@ test("the dots of a triangle are the points that were counted", () => {
   );
 });
 
+test("any polygon, segment or point has the dots that were counted, and that its h* tells of", () => {
+  const sets = fc.oneof(
+    fc.array(pair, { minLength: 1, maxLength: 8 }),
+    fc.tuple(pair, pair).map(([[x, y], [a, b]]) => [0, 3].map((k) => [x + k * (a % 3), y + k * (b % 3)])),
+  );
+  fc.assert(
+    fc.property(sets, (vertices) => {
+      const { result, integers, svg } = draw({ problem: "points", vertices, interior: true });
+      expect(new Set([...integers("inside"), ...integers("boundary")])).toEqual(setOf(result.points));
+      expect(BigInt(integers("inside").size)).toBe(result.interior);
+      const description = (text) => /<desc>(.*?; the )/.exec(text)[1];
+      expect(description(draw({ problem: "ehrhart", vertices }).svg)).toBe(description(svg));
+    }),
+    { numRuns: 40 },
+  );
+});
+
 test("a sliver whose axes mirror the plane keeps its dots", () => {
   const { result, view, integers } = draw({
     problem: "points",
@@ -204,6 +221,9 @@ test.each([
     },
     "(7/2, 0)",
   ],
+  [{ problem: "points", lower: 0, upper: [2, 2] }, "strictly inside; on the boundary; the polygon"],
+  [{ problem: "width", lower: 0, upper: { oil: 2, gas: 3 } }, "oil = 0 and oil = 2"],
+  [{ problem: "ehrhart", constraints: [{ coefficients: [1, 1], max: 3 }], lower: 0 }, "(9/2)t² + (9/2)t + 1"],
   [{ problem: "ilp", constraints: [{ coefficients: [3, -3], min: 1, max: 2 }] }, "no integer point"],
   [{ problem: "ilp", constraints: [{ coefficients: [0, 0], min: 1 }] }, "0 ≤ −1"],
 ])("the picture of %j says %j", (problem, words) => {
