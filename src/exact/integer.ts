@@ -5,6 +5,11 @@ const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 /** Lehmer's steps beat Euclid's once a number is a few words long. */
 const LEHMER_FROM = 1n << 128n;
 
+/** What counts the work of a gcd, which is quadratic in the digits and may outlast any limit. */
+export type Meter = Pick<Run, "spend">;
+/** For numbers that are known to be short, and for work outside any run. */
+export const UNCOUNTED: Meter = { spend() {} };
+
 export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
@@ -91,25 +96,25 @@ function shrunkLength(a: bigint, bits: number): number {
   return top === 0n ? bitLength(a) : shift + bitLength(top);
 }
 
-export function gcd(first: bigint, second: bigint, run?: Run): bigint {
+export function gcd(first: bigint, second: bigint, run: Meter): bigint {
   let a = abs(first);
   let b = abs(second);
   if (a < b) [a, b] = [b, a];
   for (let bits = b > LEHMER_FROM ? bitLength(a) : 0; b > LEHMER_FROM; bits = shrunkLength(a, bits)) {
     const [p, q, r, s] = leadingSteps(a, b, bits);
     [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
-    run?.spend(1000 + bits / 8);
+    run.spend(1000 + bits / 8);
   }
   while (a > MAX_SAFE && b !== 0n) [a, b] = [b, a % b];
   return b === 0n ? a : BigInt(smallGcd(Number(a), Number(b)));
 }
 
-export function lcm(a: bigint, b: bigint, run?: Run): bigint {
+export function lcm(a: bigint, b: bigint, run: Meter): bigint {
   return a === 0n || b === 0n ? 0n : abs((a / gcd(a, b, run)) * b);
 }
 
 /** [g, x, y] with g = gcd(a, b) = x·a + y·b. If a is positive and divides b, then x = 1 and y = 0. */
-export function extendedGcd(a: bigint, b: bigint, run?: Run): [bigint, bigint, bigint] {
+export function extendedGcd(a: bigint, b: bigint, run: Meter): [bigint, bigint, bigint] {
   if (a > 0n && b % a === 0n) return [a, 1n, 0n];
   let u = abs(a);
   let v = abs(b);
@@ -120,7 +125,7 @@ export function extendedGcd(a: bigint, b: bigint, run?: Run): [bigint, bigint, b
     const steps = leadingSteps(u, v, bits);
     const [p, q, r, s] = steps[1] === 0 ? [0n, 1n, 1n, -(u / v)] : steps.map(BigInt);
     [u, v, x, next] = [p * u + q * v, r * u + s * v, p * x + q * next, r * x + s * next];
-    run?.spend(1500 + bits / 4);
+    run.spend(1500 + bits / 4);
   }
   while (v !== 0n) {
     const quotient = u / v;

@@ -1,7 +1,7 @@
 // The rational type of the interface. Solvers scale to integers on the way in.
 import { InputError } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
-import { abs, bitLength, compare, gcd, lcm, ratio } from "./integer.ts";
+import { abs, bitLength, compare, gcd, lcm, ratio, UNCOUNTED } from "./integer.ts";
 
 /**
  * The exact fraction numerator/denominator, in lowest terms with a positive denominator. It prints as `7/2` or `12`.
@@ -23,7 +23,7 @@ export class Rational {
       this.denominator = denominator;
       return;
     }
-    const common = gcd(numerator, denominator);
+    const common = gcd(numerator, denominator, UNCOUNTED);
     this.numerator = (denominator < 0n ? -numerator : numerator) / common;
     this.denominator = abs(denominator) / common;
   }
@@ -60,7 +60,7 @@ Object.defineProperty(Rational.prototype, Symbol.for("nodejs.util.inspect.custom
  */
 export function overPower(numerator: bigint, base: bigint, exponent: number): Rational {
   let [top, bottom, left] = [numerator, 1n, numerator === 0n ? 0 : exponent];
-  for (let common = gcd(top, base); left > 0 && common > 1n; common = gcd(top, base)) {
+  for (let common = gcd(top, base, UNCOUNTED); left > 0 && common > 1n; common = gcd(top, base, UNCOUNTED)) {
     // The most factors `common` that top has, up to `left`, by doubling and then halving.
     const powers = [common];
     while (2 ** powers.length <= left && top % powers[powers.length - 1] === 0n) {

@@ -1,7 +1,7 @@
 // Chinese remaindering for many numbers at once. Each number is kept as mixed-radix digits in doubles (Garner's
 // method). The digits are balanced around zero, so those of a negative number end in zeros too.
 
-import { extendedGcd } from "../exact/integer.ts";
+import { extendedGcd, UNCOUNTED } from "../exact/integer.ts";
 import { exactly } from "../exact/machine.ts";
 import type { Run } from "../run/run.ts";
 
@@ -24,7 +24,7 @@ export class Remainders {
       weight = balanced(weight * this.primes[k], prime);
       run.spend(digits.length + 10);
     }
-    const inverse = balanced(exactly(extendedGcd(BigInt(weight), BigInt(prime))[1]), prime);
+    const inverse = balanced(exactly(extendedGcd(BigInt(weight), BigInt(prime), UNCOUNTED)[1]), prime);
     const digits = new Int32Array(residues.length);
     let changed = false;
     for (let i = 0; i < digits.length; i++) {

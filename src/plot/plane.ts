@@ -1,5 +1,5 @@
 // Exact arithmetic on numbers and points of the plane. Pictures stay exact until a point becomes a pixel.
-import { abs, ceilDiv, floorDiv, lcm, roundDiv } from "../exact/integer.ts";
+import { abs, ceilDiv, floorDiv, lcm, roundDiv, UNCOUNTED } from "../exact/integer.ts";
 import { type Exact, Rational, rational } from "../exact/rational.ts";
 
 export type Point = readonly [Rational, Rational];
@@ -64,7 +64,7 @@ export function heights(direction: Point, points: readonly Point[]): [Rational, 
 
 /** The least multiple of the numbers, by a positive factor, that makes them all whole. */
 export function cleared(numbers: readonly Rational[]): bigint[] {
-  const common = numbers.reduce((sofar, x) => lcm(sofar, x.denominator), 1n);
+  const common = numbers.reduce((sofar, x) => lcm(sofar, x.denominator, UNCOUNTED), 1n);
   return numbers.map((x) => x.numerator * (common / x.denominator));
 }
 

@@ -1,7 +1,16 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bitLength, ceilDiv, extendedGcd, floorDiv, floorRoot, gcd, ratio } from "../../src/exact/integer.ts";
+import {
+  bitLength,
+  ceilDiv,
+  extendedGcd,
+  floorDiv,
+  floorRoot,
+  gcd,
+  ratio,
+  UNCOUNTED,
+} from "../../src/exact/integer.ts";
 import { above, below, cappedAbove, cappedBelow, exactly, fitsDouble } from "../../src/exact/machine.ts";
 import { atLeastPowerOfTwo, POWER_BITS, scaledPower } from "../../src/exact/power.ts";
 import { Decimal, overPower } from "../../src/exact/rational.ts";
@@ -16,9 +25,9 @@ const positive = anySize.map((x) => reference.abs(x) + 1n);
 test("gcd and its cofactors agree with Euclid at every size", () => {
   fc.assert(
     fc.property(anySize, anySize, anySize, (a, b, c) => {
-      const [common, x, y] = extendedGcd(a * c, b * c);
-      expect(gcd(a * c, b * c)).toBe(reference.gcd(a * c, b * c));
-      expect([common, x * a * c + y * b * c]).toEqual([gcd(a * c, b * c), common]);
+      const [common, x, y] = extendedGcd(a * c, b * c, UNCOUNTED);
+      expect(gcd(a * c, b * c, UNCOUNTED)).toBe(reference.gcd(a * c, b * c));
+      expect([common, x * a * c + y * b * c]).toEqual([gcd(a * c, b * c, UNCOUNTED), common]);
     }),
   );
 });

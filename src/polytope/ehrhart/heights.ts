@@ -4,7 +4,7 @@
 // block of points is that table plus one base point, so a point costs the kernel one comparison a coordinate. Points
 // come in opposite pairs: if t has height h with each coordinate in the other half-open interval, −t has n − h. So only
 // half of them are visited, and where no coordinate is 0 one visit serves both.
-import { gcd } from "../../exact/integer.ts";
+import { gcd, UNCOUNTED } from "../../exact/integer.ts";
 import { exactly } from "../../exact/machine.ts";
 import type { Run } from "../../run/run.ts";
 import { Workspace } from "../../wasm/workspace.ts";
@@ -171,7 +171,7 @@ export class HeightCounter {
     // In a cyclic group a coordinate is 0 only at the multiples of its period.
     const periods =
       orders.length === 1 && share > LONGEST_TABLE
-        ? [...new Set(generators[0].map((x) => modulus / exactly(gcd(BigInt(x), BigInt(modulus)))))]
+        ? [...new Set(generators[0].map((x) => modulus / exactly(gcd(BigInt(x), BigInt(modulus), UNCOUNTED))))]
         : [1];
     for (let index = slice * share; index < last; ) {
       const isPaired = index >= layer && index < pairsEnd;
