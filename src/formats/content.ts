@@ -12,6 +12,13 @@ export interface PlainMatrix {
   readonly rows: Exact[][];
   /** A vector written after the matrix, and its offset. */
   readonly target?: { readonly entries: Exact[]; readonly at: number };
+  /** The offset at which a title or a comment calls it a Gram matrix. */
+  readonly gramAt?: number;
+}
+
+export interface GramMatrix {
+  readonly holds: "a Gram matrix";
+  readonly rows: Exact[][];
 }
 
 export interface Vertices {
@@ -41,4 +48,4 @@ export interface JsonProblem {
   readonly fields: Fields;
 }
 
-export type Content = PlainMatrix | Vertices | Inequalities | Program | JsonProblem;
+export type Content = PlainMatrix | GramMatrix | Vertices | Inequalities | Program | JsonProblem;

@@ -6,7 +6,21 @@
  * @example
  * readProblem("2 2\n1 0\n0 3", { problem: "snf", format: "4ti2" }).problem.matrix; // => [[1n, 0n], [0n, 3n]]
  */
-export type Format = "json" | "brackets" | "table" | "4ti2" | "lp" | "mps" | "cdd" | "latte" | "vrep";
+export type Format =
+  | "json"
+  | "brackets"
+  | "table"
+  | "4ti2"
+  | "lp"
+  | "mps"
+  | "cdd"
+  | "latte"
+  | "vrep"
+  | "palp"
+  | "normaliz"
+  | "polymake"
+  | "matrix-market"
+  | "gram";
 
 /**
  * Every format that {@link readProblem} takes.
@@ -14,4 +28,19 @@ export type Format = "json" | "brackets" | "table" | "4ti2" | "lp" | "mps" | "cd
  * @example
  * FORMATS.includes("mps"); // => true
  */
-export const FORMATS: readonly Format[] = ["json", "brackets", "table", "4ti2", "lp", "mps", "cdd", "latte", "vrep"];
+export const FORMATS: readonly Format[] = [
+  "json",
+  "brackets",
+  "table",
+  "4ti2",
+  "lp",
+  "mps",
+  "cdd",
+  "latte",
+  "vrep",
+  "palp",
+  "normaliz",
+  "polymake",
+  "matrix-market",
+  "gram",
+];

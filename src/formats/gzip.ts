@@ -26,25 +26,26 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   const pieces: Uint8Array[] = [];
   let [size, memberStart, crc] = [0, 0, 0];
-  const endMember = (end: number): void => {
-    const trailer = end - TRAILER_BYTES;
-    if (view.getInt32(trailer, true) !== crc || view.getUint32(trailer + 4, true) !== size - memberStart) {
-      throw new InputError(DAMAGED);
-    }
-    [memberStart, crc] = [size, 0];
-  };
+  const endsMember = (end: number): boolean =>
+    view.getInt32(end - TRAILER_BYTES, true) === crc && view.getUint32(end - 4, true) === size - memberStart;
   const stream = new Gunzip((piece) => {
     size += piece.length;
     if (size > LIMITS.fileBytes) throw new InputError(`once unpacked, the input is larger than ${SIZE_LIMIT}`);
     crc = extendCrc(crc, piece);
     if (piece.length > 0) pieces.push(piece);
   });
-  stream.onmember = endMember;
+  stream.onmember = (end) => {
+    if (!endsMember(end)) throw new InputError(DAMAGED);
+    [memberStart, crc] = [size, 0];
+  };
+  // Tapes and tar pad a file with zeros. A member may end in zeros too, so its end is sought among the first of them.
+  const padding = packed.findLastIndex((byte) => byte !== 0) + 1;
+  const data = packed.subarray(0, padding + 2);
   try {
-    for (let at = 0; at < packed.length; at += PIECE_BYTES) {
-      stream.push(packed.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= packed.length);
+    for (let at = 0; at < data.length; at += PIECE_BYTES) {
+      stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
     }
-    endMember(packed.length);
+    for (let end = padding; !endsMember(end); end++) if (end > padding + TRAILER_BYTES) throw new InputError(DAMAGED);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(DAMAGED);
   }

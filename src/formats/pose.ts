@@ -6,6 +6,7 @@ import { describe } from "../model/fields.ts";
 import type { ProblemKind } from "../model/problems.ts";
 import { InputError } from "../run/errors.ts";
 import { type Content, type Fields, IGNORED_OBJECTIVE, type Inequalities } from "./content.ts";
+import { wholeGram } from "./matrix/gram.ts";
 import { polytopeFields, programFields } from "./program/fields.ts";
 import type { Source } from "./source.ts";
 
@@ -76,14 +77,20 @@ function polytopeOf(content: Inequalities, source: Source): Fields {
   return { matrix: all.map((row) => row.slice(1).map(negate)), rhs: all.map((row) => row[0]) };
 }
 
-function fieldsOf(content: Content, { kind, allInteger, asLists }: Posing, source: Source): Fields {
+function fieldsOf(content: Content, { kind, gram, allInteger, asLists }: Posing, source: Source): Fields {
   const field = MATRIX_FIELD[kind];
   if (content.holds === "JSON") {
     const { problem = kind } = content.fields;
     if (problem !== kind) throw new InputError(`problem: expected "${kind}", got ${describe(problem)}`);
     return content.fields;
   }
+  if (content.holds === "a Gram matrix" && (field === "basis" || field === "matrix")) {
+    return { [field === "basis" ? "gram" : field]: content.rows };
+  }
   if (content.holds === "a matrix" && field) {
+    if (content.gramAt !== undefined && field === "basis" && !gram) {
+      source.warn(content.gramAt, "the rows were read as a basis; give --gram if they are a Gram matrix");
+    }
     if (!content.target) return { [field]: content.rows };
     if (kind === "linear") return { matrix: content.rows, rhs: content.target.entries };
     if (kind === "cvp" || kind === "ball") return { basis: content.rows, target: content.target.entries };
@@ -114,11 +121,15 @@ export function pose(content: Content, posing: Posing, source: Source): Fields {
   const { kind } = posing;
   const fields: Fields = { problem: kind, ...fieldsOf(content, posing, source) };
   if (posing.gram && fields.gram === undefined) {
-    const { basis, ...rest } = fields;
-    if (MATRIX_FIELD[kind] !== "basis" || !basis)
+    if (MATRIX_FIELD[kind] !== "basis" || !fields.basis)
       throw new InputError("--gram applies only to the matrix of a lattice");
-    return { ...rest, gram: basis };
+    fields.gram = fields.basis;
+    delete fields.basis;
   }
+  const { gram } = fields;
+  // A Gram matrix is symmetric, so that its columns are its rows.
+  if (Array.isArray(gram) && gram.length > 0 && gram.every(Array.isArray))
+    return { ...fields, gram: wholeGram(gram, source) };
   if (!posing.columns) return fields;
   const field = kind === "points" && fields.basis ? "basis" : MATRIX_FIELD[kind];
   if (!field || !fields[field] || (content.holds !== "a matrix" && content.holds !== "JSON")) {

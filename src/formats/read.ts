@@ -5,7 +5,7 @@ import { describe, isRecord } from "../model/fields.ts";
 import type { ProblemKind, Vector } from "../model/problems.ts";
 import { rationalizeProblem } from "../model/rationalize.ts";
 import { InputError } from "../run/errors.ts";
-import type { Content } from "./content.ts";
+import type { Content, PlainMatrix } from "./content.ts";
 import { detect, extensionOf } from "./detect.ts";
 import { checkSize } from "./encoding.ts";
 import type { Format } from "./format.ts";
@@ -13,9 +13,17 @@ import { readJson } from "./json.ts";
 import { settleDecimals } from "./json-decimals.ts";
 import { read4ti2 } from "./matrix/4ti2.ts";
 import { opensBrackets, readBrackets } from "./matrix/brackets.ts";
-import { readTable } from "./matrix/table.ts";
+import { readGram } from "./matrix/gram.ts";
+import { MATRIX_MARKET, readMatrixMarket } from "./matrix/matrix-market.ts";
+import { ANGLES, isLatex, readAngles, readLatex } from "./matrix/notations.ts";
+import { readPrintedTable } from "./matrix/printouts.ts";
+import { withoutSession } from "./matrix/session.ts";
 import { readCdd } from "./polytope/cdd.ts";
 import { readLatte, readLatteVertices } from "./polytope/latte.ts";
+import { readNormaliz } from "./polytope/normaliz.ts";
+import { readPalp } from "./polytope/palp.ts";
+import { readPolymake } from "./polytope/polymake.ts";
+import { isSagePolyhedron, readSagePolyhedron } from "./polytope/sage.ts";
 import { pose } from "./pose.ts";
 import { readLp } from "./program/lp.ts";
 import { readMps } from "./program/mps.ts";
@@ -47,6 +55,9 @@ export interface ReadOptions {
   readonly target?: Vector | undefined;
 }
 
+/** The formats that people copy from a session. */
+const PASTED: readonly Format[] = ["brackets", "table", "polymake"];
+
 export interface Draft {
   readonly fields: Record<string, unknown>;
   readonly format: Format;
@@ -58,26 +69,29 @@ function sourceOf(lines: string, rationalize: boolean | undefined): Source {
   return new Source(tidyCharacters(lines), { rationalize });
 }
 
-function jsonContent(source: Source): Content {
+function bracketed(source: Source, shape?: "vector" | "triangle"): PlainMatrix {
+  if (isLatex(source.text)) return readLatex(source);
+  return ANGLES.test(source.text) ? readAngles(source) : readBrackets(source, shape);
+}
+
+function jsonContent(source: Source, shape: "triangle" | undefined): Content {
   const fields = readJson(source);
   if (isRecord(fields)) return { holds: "JSON", fields: settleDecimals(fields, source) };
   if (Array.isArray(fields) && Array.isArray(fields[0])) {
-    const tidied = sourceOf(source.text, source.rationalizes);
-    const matrix = readBrackets(tidied);
-    source.warnings.push(...tidied.warnings);
-    return matrix;
+    return readBrackets(source.withText(tidyCharacters(source.text)), shape);
   }
   throw new InputError(`expected one problem as an object, got ${describe(fields)}; many go to batch, one a line`);
 }
 
-function contentOf(source: Source, format: Format, { fileName }: ReadOptions): Content {
+function contentOf(source: Source, format: Format, { fileName, gram }: ReadOptions): Content {
+  const shape = gram ? "triangle" : undefined;
   switch (format) {
     case "json":
-      return jsonContent(source);
+      return jsonContent(source, shape);
     case "brackets":
-      return readBrackets(source);
+      return isSagePolyhedron(source.text) ? readSagePolyhedron(source) : bracketed(source, shape);
     case "table":
-      return readTable(source);
+      return readPrintedTable(source, gram);
     case "4ti2":
       return read4ti2(source);
     case "lp":
@@ -90,6 +104,16 @@ function contentOf(source: Source, format: Format, { fileName }: ReadOptions): C
       return extensionOf(fileName) === "vrep" ? readLatteVertices(source) : readLatte(source);
     case "vrep":
       return readLatteVertices(source);
+    case "palp":
+      return readPalp(source);
+    case "normaliz":
+      return readNormaliz(source);
+    case "polymake":
+      return readPolymake(source);
+    case "matrix-market":
+      return readMatrixMarket(source);
+    case "gram":
+      return readGram(source);
   }
 }
 
@@ -105,9 +129,10 @@ export function draftProblem(text: string, options: ReadOptions, asLists = false
   checkSize(text.length);
   const lines = tidyLines(text);
   const tidied = sourceOf(lines, rationalize);
-  const format = options.format ?? detect(tidied, options.fileName, options.problem);
+  const pasted = withoutSession(tidied);
+  const format = options.format ?? detect(pasted, options);
   // The strings of JSON are the user's own, and stay as they are.
-  const source = format === "json" ? new Source(lines, { rationalize }) : tidied;
+  const source = format === "json" ? new Source(lines, { rationalize }) : PASTED.includes(format) ? pasted : tidied;
   const content = contentOf(source, format, options);
   const kind = options.problem ?? kindOf(content);
   const fields = pose(content, { kind, columns, gram, allInteger, asLists }, source);
@@ -120,22 +145,24 @@ export function draftProblem(text: string, options: ReadOptions, asLists = false
   return { fields, format, warnings: source.warnings };
 }
 
-/** One row or one column, in brackets or as a table, or a 4ti2 matrix of one row. */
+function vectorRows(source: Source): PlainMatrix {
+  const { text } = source;
+  if (MATRIX_MARKET.test(text)) return readMatrixMarket(source);
+  const opening = /^[ \t]*([^\s#].{0,200})/m.exec(text)?.[1] ?? "";
+  if (opensBrackets(opening) || isLatex(text) || ANGLES.test(text)) return bracketed(source, "vector");
+  const counts = /^1[ \t]+(\d+)[ \t]*$/.exec(opening);
+  const isCounted = counts !== null && text.trim().split(/\s+/, Number(counts[1]) + 3).length === Number(counts[1]) + 2;
+  return isCounted ? read4ti2(source) : readPrintedTable(source);
+}
+
+/** One row or one column: in brackets, as a table, in Matrix Market, or as a 4ti2 matrix of one row. */
 export function draftVector(
   text: string,
   rationalize = false,
 ): { readonly vector: Exact[]; readonly warnings: string[] } {
   checkSize(text.length);
-  const source = sourceOf(tidyLines(text), rationalize);
-  const opening = /^[ \t]*([^\s#].{0,200})/m.exec(source.text)?.[1] ?? "";
-  const counts = /^1[ \t]+(\d+)[ \t]*$/.exec(opening);
-  const isCounted =
-    counts !== null && source.text.trim().split(/\s+/, Number(counts[1]) + 3).length === Number(counts[1]) + 2;
-  const { rows, target } = opensBrackets(opening)
-    ? readBrackets(source, true)
-    : isCounted
-      ? read4ti2(source)
-      : readTable(source);
+  const source = withoutSession(sourceOf(tidyLines(text), rationalize));
+  const { rows, target } = vectorRows(source);
   if (target) throw source.error(target.at, "expected one vector, got a second");
   if (rows.length > 1 && rows[0].length > 1) {
     throw new InputError(`expected one row or one column, got ${rows.length} rows of ${rows[0].length} entries`);

@@ -6,10 +6,12 @@ import { parseNumber } from "../model/number.ts";
 import { guessFraction } from "../model/rationalize.ts";
 import { InputError } from "../run/errors.ts";
 import { quote } from "../run/words.ts";
-import { NO_BREAK_SPACE } from "./tidy.ts";
+import { blank, NO_BREAK_SPACE } from "./tidy.ts";
 
 export const [NEWLINE, PLUS, MINUS, POINT, LETTER_E] = [10, 43, 45, 46, 101];
 const ZERO = 48;
+/** Julia's bar in 1//2, and Fortran's exponent in 1.0D3. */
+const FOREIGN_MARK = /(?<=[\d.])(?:\/\/|[dD])(?=[-+]?\d+$)/;
 const MOST_WARNINGS = 20;
 /** Files repeat their decimals, so this many are read once and shared. */
 const MOST_REMEMBERED = 2 ** 16;
@@ -53,21 +55,34 @@ function ambiguity(word: string): string | undefined {
 export interface SourceOptions {
   readonly firstLine?: number;
   readonly rationalize?: boolean | undefined;
+  /** The list to which warnings are added. */
+  readonly warnings?: string[];
 }
 
 export class Source {
   readonly text: string;
-  readonly warnings: string[] = [];
+  readonly warnings: string[];
   /** Long decimals are read as fractions. */
   readonly rationalizes: boolean;
   private readonly firstLine: number;
   private remembered: Map<string, Exact> | undefined;
   private hasHinted = false;
 
-  constructor(text: string, { firstLine = 1, rationalize = false }: SourceOptions = {}) {
+  constructor(text: string, { firstLine = 1, rationalize = false, warnings = [] }: SourceOptions = {}) {
     this.text = text;
+    this.warnings = warnings;
     this.firstLine = firstLine;
     this.rationalizes = rationalize;
+  }
+
+  /** The same file as another text, in which each character has kept its offset. */
+  withText(text: string): Source {
+    return new Source(text, { firstLine: this.firstLine, rationalize: this.rationalizes, warnings: this.warnings });
+  }
+
+  /** The same file with what the pattern matches blanked. */
+  without(pattern: RegExp): Source {
+    return this.withText(this.text.replace(pattern, blank));
   }
 
   lineOf(at: number): number {
@@ -118,14 +133,15 @@ export class Source {
     this.remembered ??= new Map();
     let value = this.remembered.get(word);
     if (value !== undefined) return value;
+    const plain = word.replace(FOREIGN_MARK, (mark) => (mark === "//" ? "/" : "e"));
     try {
-      value = parseNumber(word);
+      value = parseNumber(plain);
     } catch (error) {
       throw error instanceof InputError ? this.error(at, ambiguity(word) ?? error.message) : error;
     }
     if (typeof value !== "bigint") {
-      if (this.rationalizes) value = guessFraction(word)?.fraction ?? value;
-      else this.hintAtFraction(word, at);
+      if (this.rationalizes) value = guessFraction(plain)?.fraction ?? value;
+      else this.hintAtFraction(plain, at);
     }
     if (this.remembered.size < MOST_REMEMBERED) this.remembered.set(word, value);
     return value;

@@ -5,7 +5,8 @@ const ODD_SPACES = /[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]/g;
 /** A no-break space, unless it could mark thousands as in "1 234". */
 const SEPARATING_SPACE = /\u00a0(?!\d{3}(?!\d))|(?<!(?<![\w.])\d{1,3})\u00a0/g;
 
-const blank = (text: string): string => " ".repeat(text.length);
+/** Spaces in place of all but the line breaks. */
+export const blank = (text: string): string => text.replace(/.+/g, (line) => " ".repeat(line.length));
 
 /** Line ends become "\n". A byte-order mark, a DOS end-of-file mark and a Markdown fence around it all are dropped. */
 export function tidyLines(text: string): string {

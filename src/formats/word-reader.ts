@@ -1,4 +1,4 @@
-// Reads the formats that state their counts first (4ti2, cdd, LattE) as a stream of words, so that rows may wrap.
+// Reads the formats that state their counts first (4ti2, cdd, LattE, PALP and others) as a stream of words, so that rows may wrap.
 
 import { divide, isNegative } from "../exact/arithmetic.ts";
 import type { Exact } from "../exact/rational.ts";
@@ -22,8 +22,9 @@ export class WordReader {
   /** The current word is the first of its line. */
   opensLine = true;
 
-  constructor(source: Source) {
+  constructor(source: Source, from = 0) {
     this.source = source;
+    this.end = from;
     this.advance();
   }
 
@@ -59,11 +60,6 @@ export class WordReader {
     this.end = at;
   }
 
-  skipLine(): void {
-    this.end = this.source.lineEnd(this.start);
-    this.advance();
-  }
-
   /** Reads an integer in [least, most]. */
   count(meaning: string, least: number, most = Infinity): number {
     const count = /^\+?\d+(?:\.0*)?$/.test(this.word) ? Number(this.word) : Number.NaN;
@@ -87,6 +83,13 @@ export class WordReader {
     return [height, width];
   }
 
+  number(meaning: string): Exact {
+    if (!this.atNumber) throw this.source.unexpected(this.start, meaning);
+    const value = this.source.number(this.start, this.end);
+    this.advance();
+    return value;
+  }
+
   /** Reads `width` numbers. `name` says what they are, for a message. */
   row(width: number, name: () => string): Exact[] {
     const row = new Array<Exact>(width);
@@ -98,8 +101,8 @@ export class WordReader {
     return row;
   }
 
-  /** Reads `height` rows, or with `Infinity` as many as there are. No number may follow them. */
-  block(height: number, width: number): Block {
+  /** Reads `height` rows, or with `Infinity` as many as there are. No number may follow, but on a new line if `mayGoOn`. */
+  block(height: number, width: number, mayGoOn = false): Block {
     const block: Block = { rows: [], starts: [] };
     const { rows, starts } = block;
     const name = (): string => `row ${rows.length + 1}${height === Infinity ? "" : ` of ${height}`}`;
@@ -108,7 +111,7 @@ export class WordReader {
       starts.push(this.start);
       rows.push(this.row(width, name));
     }
-    if (this.atNumber)
+    if (this.atNumber && !(mayGoOn && this.opensLine))
       throw this.source.unexpected(this.start, `no more than the ${height} × ${width} entries that the counts give`);
     return block;
   }

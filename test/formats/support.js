@@ -41,4 +41,9 @@ export const SAMPLES = {
   ],
   latte: ["ilp", "2 3\n15 -3 -5\n4 -1 0\nlinearity 1 1\nnonnegative 2 1 2\n"],
   vrep: ["width", "3 3\n1 0 0\n2 -3 1\n1 0 5\n"],
+  palp: ["points", "2 4  M:9 4 N:5 4\n 1 -1 1 -1\n 1 1 -1 -1\ndone (0s)\n"],
+  normaliz: ["points", "/* a triangle */\namb_space 2\ninhom_inequalities 1\n-3 -5 15\nsigns\n1 1\nHilbertBasis\n"],
+  polymake: ["width", "_type Polytope<Rational>\n\nPOINTS\n1 0 0\n1 -3/2 0\n(3) (0 1) (2 5)\n\nDIM\n2\n"],
+  "matrix-market": ["snf", "%%MatrixMarket matrix coordinate integer symmetric\n% note\n2 2 2\n1 1 5\n2 1 -7\n"],
+  gram: ["hnf", "%NAME\nA2\n%GRAM\n2 0\n2\n-1 2\n%DET\n3\n"],
 };

@@ -1,18 +1,19 @@
-// Matrices in brackets, as fplll, Python, NumPy, Sage, Mathematica, PARI and MATLAB write them, with an optional
+// Matrices in brackets, as fplll, Python and the computer algebra systems write them, with an optional
 // target vector after the matrix.
 import type { Exact } from "../../exact/rational.ts";
 import type { PlainMatrix } from "../content.ts";
 import { isSpace, NEWLINE, type Source } from "../source.ts";
+import { CALL, CALL_END, countedRows, PREFIX } from "./calls.ts";
 
 const CLOSER: Readonly<Record<string, string | undefined>> = { "[": "]", "{": "}", "(": ")" };
 const ENDS_NUMBER = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\s,;[\]{}()#]/.test(String.fromCharCode(code))),
 );
+/** Maple draws the brackets of a matrix with an empty pair between rows. */
+const SPACER = /\[ +\]/y;
+/** Magma may name the ring of a list, as in [Integers() | 1, 2]. */
+const UNIVERSE = /(?:Integers|IntegerRing|Rationals|RationalField)\(\)\s*\|/y;
 const ASSIGNMENT = /[A-Za-z_]\w*[ \t]*:?=/y;
-/** A constructor that leaves its rows as they are, with an optional ring of characteristic 0 and optional counts. */
-const CALL =
-  /(?:\w+\.)?(?:array|asarray|matrix|mat|vector|from_matrix)\s*\(\s*(?:(?:ZZ|QQ|Integers\(\)|Rationals\(\))\s*,\s*)?(?:(\d+)\s*,\s*(?:(\d+)\s*,\s*)?)?/iy;
-const CALL_END = /(?:,\s*dtype\s*=\s*[\w.'"]+\s*)?\)/y;
 
 /** One outermost pair of brackets. It is `flat` if it holds only numbers, which then make the one row. */
 interface Group {
@@ -26,13 +27,16 @@ interface Group {
 class BracketReader {
   private readonly source: Source;
   private readonly text: string;
-  private at = 0;
+  private readonly mayBeRagged: boolean;
+  private at: number;
   private lineBreaks = 0;
   private entries = 0;
   /** The last row read had a line break between two of its numbers. */
   private wraps = false;
 
-  constructor(source: Source) {
+  constructor(source: Source, at: number, mayBeRagged: boolean) {
+    this.at = at;
+    this.mayBeRagged = mayBeRagged;
     this.source = source;
     this.text = source.text;
   }
@@ -41,10 +45,12 @@ class BracketReader {
     const groups: Group[] = [];
     while (this.peek() !== "") {
       this.take(ASSIGNMENT);
-      const group = this.call() ?? this.group();
+      if (groups.length > 0) this.take(SPACER);
+      const group = this.call() ?? this.group(this.take(PREFIX) !== null);
       // PARI marks a column vector with a tilde.
       if (group.flat && this.text[this.at] === "~") this.at++;
-      if (this.peek() === ";" || this.peek() === ",") this.at++;
+      // GAP ends a silent statement with two semicolons, and Maple with a colon.
+      this.take(/;;?|[,:]/y);
       groups.push(group);
     }
     return groups;
@@ -59,6 +65,8 @@ class BracketReader {
       if (isSpace(code)) this.at++;
       else if (code === 35 || ((code === 47 || code === 92) && text.charCodeAt(this.at + 1) === code)) {
         if (/^#[A-Z/0]+[!?A]/.test(text.slice(this.at, this.at + 8))) return "#";
+        // In Mathematica this applies a function.
+        if (/^\/\/ ?(?:Transpose|Inverse)\s*$/.test(text.slice(this.at, this.source.lineEnd(this.at)))) return "/";
         this.at = this.source.lineEnd(this.at);
       } else return text[this.at];
     }
@@ -76,17 +84,11 @@ class BracketReader {
   private call(): Group | undefined {
     const call = this.take(CALL);
     if (!call) return undefined;
-    const group = this.group();
+    const isJulia = this.take(PREFIX) !== null || call[2] !== undefined;
+    const group = this.group(isJulia && call[3] === undefined);
     if (!this.take(CALL_END)) throw this.source.unexpected(this.at, '")"');
-    if (call[1] === undefined) return { ...group, wraps: false };
-    const entries = group.rows.flat();
-    const height = Number(call[1]);
-    const width = call[2] === undefined ? entries.length / height : Number(call[2]);
-    const fits = Number.isInteger(width) && height * width === entries.length;
-    if (!fits || (!group.flat && group.rows.length !== height)) {
-      throw this.source.error(call.index, `the counts before the list do not fit its ${entries.length} entries`);
-    }
-    const rows = Array.from({ length: height }, (_, i) => entries.slice(i * width, (i + 1) * width));
+    if (call[3] === undefined) return { ...group, wraps: false };
+    const rows = countedRows(this.source, call, this.at, group.rows, group.flat);
     return { at: group.at, rows, flat: false, wraps: false };
   }
 
@@ -106,21 +108,29 @@ class BracketReader {
     return this.text.startsWith("...", this.at) ? "; this printout leaves entries out, so write the array in full" : "";
   }
 
-  private group(): Group {
+  /** With `breaksRows`, as in Julia, a line break ends a row whose numbers have no commas. */
+  group(breaksRows = false): Group {
     this.peek();
     const { at } = this;
     const closer = this.open("a matrix or a vector in brackets");
+    this.take(UNIVERSE);
     const nested = CLOSER[this.peek()] !== undefined;
     const rows: Exact[][] = [];
     do {
       const rowAt = this.at;
       const rowCloser = nested ? this.open(`a row in brackets or "${closer}"`) : undefined;
-      const row = this.row();
+      const row = this.row(breaksRows && !nested);
       if (rowCloser) this.close(rowCloser);
-      if (rows.length > 0) checkWidth(this.source, rowAt, row, rows[0]);
+      if (rowCloser === "]" && /^ +\[[^\][,]*,/.test(this.text.slice(this.at, this.at + 40))) {
+        this.source.warnOnce(
+          this.at,
+          "these lists were read as rows; in Julia they are columns, for which give --columns",
+        );
+      }
+      if (rows.length > 0 && !this.mayBeRagged) checkWidth(this.source, rowAt, row, rows[0]);
       rows.push(row);
       if (this.peek() === (nested ? "," : ";")) this.at++;
-      else if (!nested) break;
+      else if (!nested && !breaksRows) break;
     } while (this.peek() !== closer);
     this.close(closer);
     const flat = !nested && rows.length === 1;
@@ -128,7 +138,7 @@ class BracketReader {
   }
 
   /** Numbers up to a bracket or a semicolon, all separated by commas or all by spaces. */
-  private row(): Exact[] {
+  private row(endsWithLine: boolean): Exact[] {
     const row = [this.number()];
     const firstLine = this.lineBreaks;
     this.wraps = false;
@@ -138,6 +148,7 @@ class BracketReader {
       const next = this.peek();
       // A copy has no spare capacity, which matters for many short rows.
       if (next === "" || next === "]" || next === "}" || next === ")" || next === ";") return row.slice();
+      if (endsWithLine && !hasComma && this.lineBreaks > firstLine) return row.slice();
       const { at } = this;
       row.push(this.number());
       byCommas ??= hasComma;
@@ -182,25 +193,34 @@ function checkWidth(source: Source, at: number, row: readonly Exact[], first: re
 
 /** Whether text that opens a line looks like this format. */
 export function opensBrackets(line: string): boolean {
-  return /^(?:[A-Za-z_]\w*\s*:?=\s*)?(?:[[{(]\s*(?:[-+.\d[\]{("'#]|$)|[\w.]+\([^[]*\[)/.test(line);
+  const rest = line.replace(/^[A-Za-z_]\w*\s*:?=\s*/, "");
+  PREFIX.lastIndex = 0;
+  return (
+    PREFIX.test(rest) ||
+    /^(?:[[{(]\s*(?:[-+.\d[\]{("'#]|$)|[\w.]+\((?:[^[]*\[|[^{]*\{|\s*$)|transpose matrix)/.test(rest)
+  );
 }
 
-/** With `isVector`, a lone list may run over several lines. */
-export function readBrackets(source: Source, isVector = false): PlainMatrix {
-  const groups = new BracketReader(source).groups();
+/** The rows of the one matrix or vector in brackets that opens at an offset. */
+export const matrixAt = (source: Source, at: number): Exact[][] =>
+  new BracketReader(source, at, false).group(true).rows;
+
+/** A lone list that is a `vector` may run over several lines. The rows of a `triangle` may have any lengths. */
+export function readBrackets(source: Source, shape?: "vector" | "triangle"): PlainMatrix {
+  const groups = new BracketReader(source, 0, shape === "triangle").groups();
   const [first, second, third] = groups;
   if (!first) throw source.unexpected(source.text.length, "a matrix in brackets");
   if (first.flat) {
     // Sage and PARI print each row in its own brackets, with none around them all.
     for (const { at, rows, flat, wraps } of groups) {
       if (!flat) throw source.error(at, "expected one more row, got a matrix");
-      if (wraps && !isVector) {
+      if (wraps && shape === undefined) {
         throw source.error(
           at,
           'this list is ambiguous: its lines may be rows or one long row; end rows with ";" or bracket each',
         );
       }
-      checkWidth(source, at, rows[0], first.rows[0]);
+      if (shape !== "triangle") checkWidth(source, at, rows[0], first.rows[0]);
     }
     return { holds: "a matrix", rows: groups.map(({ rows }) => rows[0]) };
   }

@@ -4,10 +4,10 @@ import { quote } from "../../run/words.ts";
 import type { PlainMatrix } from "../content.ts";
 import { isDigit, isSpace, type Source } from "../source.ts";
 import { CellReader, type Separator, splitCells } from "./cells.ts";
+import { checkHeadings, checkPreamble, LIKE_A_NUMBER } from "./headings.ts";
 
 /** What a spreadsheet shows for a failed formula. It opens like a comment, but stands for an entry. */
 const FAILED_CELL = /^#(?:N\/A|[A-Z]+(?:\/0)?[!?])/;
-const LIKE_A_NUMBER = /^(?:[-+–(]?[.,]?\p{Nd}|#|[+-]?(?:nan|inf|infinity|n\/?a|null)$)/iu;
 const NOT_IN_NUMBERS = /[^-+\d.,;/eE\s"'’]/;
 const MOST_HEADINGS = 100;
 
@@ -71,45 +71,6 @@ function isRow(source: Source, line: Line): boolean {
   return words.filter((word) => LIKE_A_NUMBER.test(word)).length * 2 > words.length && LIKE_A_NUMBER.test(words[0]);
 }
 
-/** Refuses a skipped line that could be a row with a slip in it, or a header that does not fit the rows. */
-function checkHeadings(
-  source: Source,
-  headings: readonly Line[],
-  separator: Separator,
-  rows: Exact[][],
-  indent: number,
-): void {
-  const width = rows[0].length;
-  for (const heading of headings) {
-    const words = wordsOf(source, heading, separator).slice(indent);
-    const numbers = words.filter((word) => LIKE_A_NUMBER.test(word)).length;
-    const text = quote(source.text.slice(heading.start, heading.end).trim());
-    const isSetApart = /^\n[ \t,;"]*\n/.test(source.text.slice(heading.end, heading.end + 1000));
-    if (numbers > 0 && numbers * 2 >= width && words.length >= width && numbers * 2 >= words.length && !isSetApart) {
-      throw source.error(
-        heading.start,
-        `${text} is ambiguous: it may be a title or a row with a cell that is no number; put # before a title`,
-      );
-    }
-    if (numbers > 0) source.warn(heading.start, `${text} was skipped as a title`);
-    if (heading !== headings.at(-1)) continue;
-    if (separator !== " " && words.length > width && numbers === 0 && !isSetApart) {
-      throw source.error(
-        heading.start,
-        `the header names ${words.length} columns, but rows have ${width} entries; an empty cell is not read as 0`,
-      );
-    }
-    if (width < 2) continue;
-    const countsRows = rows.length > 2 && rows.every((row, i) => row[0] === BigInt(i + 1));
-    if (words.length === width ? words[0] === "" : words.length === width - 1 && countsRows && !isSetApart) {
-      throw source.error(
-        heading.start,
-        "the first column is ambiguous: the header gives it no name, so it may hold row labels; name it or remove it",
-      );
-    }
-  }
-}
-
 function raggedRow(source: Source, first: Line, line: Line, width: number, got: number, separator: Separator): Error {
   const shorter = got < width ? line : first;
   const ending = source.text.slice(Math.max(shorter.start, shorter.end - 3), shorter.end).replace(/[ "]/g, "");
@@ -119,10 +80,11 @@ function raggedRow(source: Source, first: Line, line: Line, width: number, got: 
   return source.error(line.start, `expected ${expected}, got ${got}; ragged rows are not padded${hint}`);
 }
 
-function readRows(source: Source, first: Line, separator: Separator, indent: number): Exact[][] {
+function readRows(source: Source, first: Line, separator: Separator, indent: number, mayBeRagged: boolean): Exact[][] {
   const { text } = source;
   const reader = new CellReader(source, separator);
   const rows: Exact[][] = [];
+  let entries = 0;
   for (let line: Line | undefined = first; line; line = lineAfter(source, line)) {
     const cells = cellsOf(source, line, separator);
     for (let j = 0; j < indent; j++) {
@@ -133,7 +95,8 @@ function readRows(source: Source, first: Line, separator: Separator, indent: num
         );
       }
     }
-    source.checkEntries(rows.length * (rows[0]?.length ?? 0) + cells.length / 2 - indent, line.start);
+    entries += cells.length / 2 - indent;
+    source.checkEntries(entries, line.start);
     const row = new Array<Exact>(Math.max(0, cells.length / 2 - indent));
     for (let j = 0; j < row.length; j++) {
       const start = cells[2 * (j + indent)];
@@ -146,7 +109,7 @@ function readRows(source: Source, first: Line, separator: Separator, indent: num
       }
       row[j] = reader.read(start, end, rows.length, j);
     }
-    if (rows.length > 0 && row.length !== rows[0].length) {
+    if (!mayBeRagged && rows.length > 0 && row.length !== rows[0].length) {
       throw raggedRow(source, first, line, rows[0].length, row.length, separator);
     }
     rows.push(row);
@@ -169,7 +132,8 @@ function warnOfCommas(source: Source, first: Line, rows: Exact[][], hasHeader: b
   }
 }
 
-export function readTable(source: Source): PlainMatrix {
+/** With `mayBeRagged`, rows of any lengths are given as they are. */
+export function readTable(source: Source, mayBeRagged = false): PlainMatrix {
   const headings: Line[] = [];
   let first = nextLine(source, 0);
   for (; first && !isRow(source, first) && headings.length < MOST_HEADINGS; first = lineAfter(source, first)) {
@@ -181,16 +145,23 @@ export function readTable(source: Source): PlainMatrix {
       ? source.unexpected(last.start, "a row of numbers")
       : source.unexpected(source.text.length, "a row of numbers");
   }
+  checkPreamble(source, first.start);
+  // The first row of a triangle has one entry, and shows no separator.
+  const isSingle =
+    mayBeRagged && cellsOf(source, first, separatorOf(source.text.slice(first.start, first.end))).length === 2;
+  const longer = (isSingle && lineAfter(source, first)) || first;
   const declared = /^"?sep=([,;\t])/i.exec(source.text)?.[1] as Separator | undefined;
-  const separator = declared ?? separatorOf(source.text.slice(first.start, first.end));
+  const separator = declared ?? separatorOf(source.text.slice(longer.start, longer.end));
   const cells = cellsOf(source, first, separator);
   let indent = 0;
   while (2 * indent + 2 < cells.length && cells[2 * indent] === cells[2 * indent + 1]) indent++;
-  const rows = readRows(source, first, separator, indent);
+  const rows = readRows(source, first, separator, indent, mayBeRagged);
   if (rows[0].length === 0) throw source.unexpected(first.start, "a row of numbers");
   if (indent > 0 && separator !== "\t")
     source.warn(first.start, "every row opens with an empty cell, which was skipped");
-  checkHeadings(source, headings, separator, rows, indent);
+  const cut = headings.map((line) => ({ ...line, words: wordsOf(source, line, separator).slice(indent) }));
+  if (rows.every((row) => row.length === rows[0].length)) checkHeadings(source, cut, rows, separator === " ");
   if (separator === ",") warnOfCommas(source, first, rows, headings.length > 0);
-  return { holds: "a matrix", rows };
+  const gramAt = source.text.slice(0, first.start).search(/\bgram\b/i);
+  return { holds: "a matrix", rows, ...(gramAt >= 0 && { gramAt }) };
 }

@@ -1,4 +1,5 @@
 // The .ine and .ext files of cdd and lrs: a name and options, `begin`, the counts and rows, `end`, and more options.
+// Both programs read options word by word, so one counts wherever it stands on a line.
 import { quote, suggestion } from "../../run/words.ts";
 import type { Inequalities, Vertices } from "../content.ts";
 import type { Source } from "../source.ts";
@@ -12,36 +13,59 @@ const REFUSED = /^(?:project|preprojection|eliminate|extract|strict_inequality|t
 const HARMLESS =
   /^(?:(?:input_)?(?:adjacency|incidence)|allbases|cache|countonly|criss-cross|debug|digits|dual-simplex|dualperturb|(?:dynout|stdout)_off|estimates|geometric|lex(?:min|max)|logfile_on|lponly|(?:max|min)(?:depth|index|cutoff)|maxcobases|maxoutput|mixcutoff|printcobasis|printslack|random|redund|seed|startingcobasis|threads|triangulation|verbose|volume)$/;
 
-/** A line outside `begin` and `end`. It is read once the counts are known. */
-interface OptionLine {
+/** A word outside `begin` and `end`. It is read once the counts are known. */
+interface Option {
   readonly word: string;
   readonly at: number;
   readonly afterEnd: boolean;
+  readonly opensLine: boolean;
+  /** A word that is no option comes before it on its line, so that it may be part of a title. */
+  readonly inProse: boolean;
 }
 
-function optionLines(words: WordReader, afterEnd: boolean): OptionLine[] {
-  const lines: OptionLine[] = [];
-  for (; !words.done && words.word !== "begin"; words.skipLine()) {
-    const word = words.word.replace(/imise$/, "imize").replace(/^hull$/, "v-representation");
-    if (!words.atNumber || lines.length === 0 || !MEANINGFUL.includes(lines[lines.length - 1].word)) {
-      lines.push({ word, at: words.start, afterEnd });
-    }
+const atBegin = ({ word, opensLine, source, end }: WordReader): boolean =>
+  word === "begin" && (opensLine || /^\s+[\d*]+\s+\d/.test(source.text.slice(end, end + 80)));
+
+function optionsOf(words: WordReader, afterEnd: boolean): Option[] {
+  const options: Option[] = [];
+  for (let inProse = false; !words.done && !atBegin(words); words.advance()) {
+    const { start: at, opensLine } = words;
+    const word = words.word.replace(/imise$/, "imize").replace(/(?<=-representation)\W+$/, "");
+    if (opensLine) inProse = false;
+    const isArgument = words.atNumber && (!opensLine || MEANINGFUL.includes(options.at(-1)?.word ?? ""));
+    if (isArgument) continue;
+    options.push({ word: word === "hull" && !inProse ? "v-representation" : word, at, afterEnd, opensLine, inProse });
+    inProse ||= !MEANINGFUL.includes(word) && !HARMLESS.test(word);
   }
-  return lines;
+  return options;
+}
+
+/** Whether a word that names an option is one here. `words` stands at the word after it. */
+function counts({ word, at, opensLine, inProse }: Option, words: WordReader): boolean {
+  const endsLine = words.opensLine || words.done;
+  if (word.endsWith("representation")) return true;
+  const isClear = word === "nonnegative" ? endsLine || MEANINGFUL.includes(words.word) : words.atNumber;
+  if (isClear || (!inProse && !(LINEARITY.includes(word) && (endsLine || !opensLine)))) return true;
+  words.source.warn(
+    at,
+    `${quote(word)} ${inProse ? "was read as part of a title" : "lists no rows"}, and has no effect`,
+  );
+  return false;
 }
 
 /** Passes over a name or an option that does not bear on the problem, and refuses any that might. */
-function skipOption(words: WordReader, { word, at, afterEnd }: OptionLine): void {
+function skipOption(words: WordReader, { word, at, afterEnd, inProse }: Option): void {
   const { source } = words;
   if (HARMLESS.test(word)) return;
   if (REFUSED.test(word) && (afterEnd || (words.atNumber && !words.opensLine))) {
     throw source.error(at, `the option ${quote(word)} changes the polyhedron, and is not supported`);
   }
+  if (inProse) return;
   const hint = suggestion(word, MEANINGFUL);
   const isProse = !afterEnd && !words.atNumber && !words.opensLine;
   if (hint && !isProse) throw source.unexpected(at, "an option", `${hint} Put * before a comment`);
   if (afterEnd && /^[-+]?\d/.test(word)) throw source.unexpected(at, 'an option after "end"');
-  if (afterEnd) source.warn(at, `${quote(word)} is no known option, and its line was skipped`);
+  if (afterEnd) source.warn(at, `${quote(word)} is no known option, and was skipped`);
 }
 
 function readBody(words: WordReader): Block & { readonly width: number } {
@@ -61,27 +85,37 @@ function readBody(words: WordReader): Block & { readonly width: number } {
 /** `expectsVertices` says that the file's name promises a V-representation. */
 export function readCdd(source: Source, expectsVertices: boolean): Inequalities | Vertices {
   const words = new WordReader(source);
-  const before = optionLines(words, false);
+  const before = optionsOf(words, false);
   const body = readBody(words);
-  const after = optionLines(words, true);
+  const after = optionsOf(words, true);
   if (!words.done) throw source.error(words.start, 'expected one polyhedron, got a second "begin"');
   const dimension = body.width - 1;
   const equations = new Set<number>();
   /** The offset of each option that was given. */
   const given = new Map<string, number>();
+  let lastMark: Option | undefined;
   let objective: Inequalities["objective"];
-  for (const line of [...before, ...after]) {
-    const { word, at } = line;
+  for (const option of [...before, ...after]) {
+    const { word, at } = option;
     words.end = at;
     words.advance();
     words.advance();
+    if (!MEANINGFUL.includes(word)) skipOption(words, option);
+    if (!MEANINGFUL.includes(word) || !counts(option, words)) continue;
     if (LINEARITY.includes(word)) words.indices("row", body.rows.length, equations);
     else if (word === "maximize" || word === "minimize") {
       if (objective) throw source.error(at, "expected one objective, got a second");
       objective = { sense: word, row: words.row(body.width, () => "the objective, whose constant comes first") };
-    } else if (!MEANINGFUL.includes(word)) skipOption(words, line);
-    if (!MEANINGFUL.includes(word)) continue;
-    if (words.atNumber) throw source.unexpected(words.start, `the end of the option ${word}`);
+    }
+    if (word === "nonnegative" && option.afterEnd) {
+      source.warn(at, 'every variable was taken to be at least 0, though lrs heeds this option only before "begin"');
+    }
+    // A title may name the other representation. As in cdd, the later word wins.
+    if (word.endsWith("representation")) {
+      if (lastMark && (lastMark.inProse || option.inProse)) given.delete(lastMark.word);
+      lastMark = option;
+    }
+    if (words.atNumber && !option.inProse) throw source.unexpected(words.start, `the end of the option ${word}`);
     given.set(LINEARITY.includes(word) ? "linearity" : word, at);
   }
   const vertexMark = given.get("v-representation");

@@ -172,11 +172,8 @@ class MpsReader {
     throw this.source.error(fields[0].at, `expected ${expected}, got ${quote(line.replace(/\s+/g, " "))}`);
   }
 
-  /** Fortran writes the exponent of a double with D. */
   private number({ text, at }: Field): Exact {
-    return (
-      shortInteger(text, 0, text.length) ?? this.source.numberFrom(text.replace(/(?<=[\d.])d(?=[-+]?\d+$)/i, "e"), at)
-    );
+    return shortInteger(text, 0, text.length) ?? this.source.numberFrom(text, at);
   }
 
   /** A bound, a side or a range, for which inf is 1e30. */
