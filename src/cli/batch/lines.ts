@@ -1,6 +1,7 @@
 // The lines of a batch, streamed in bounded memory from plain or gzipped input in UTF-8, UTF-16 or a legacy code page.
 import { decodeLegacy, decodeStrictly, encodingOf, isGzip } from "../../formats/encoding.ts";
 import { inFile, withFileName } from "../../formats/file-name.ts";
+import { PalpSplitter } from "../../formats/polytope/palp.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { InputError } from "../../run/errors.ts";
 
@@ -9,6 +10,8 @@ export interface Line {
   readonly number: number;
   /** `null` for a line past the size limit. */
   readonly text: string | null;
+  /** For a polytope of a PALP list, whose lines travel as one: its place in the list. */
+  readonly id?: number;
 }
 
 type Chunks = AsyncGenerator<Buffer>;
@@ -111,4 +114,16 @@ export async function* linesOf(input: Chunks, fileName: string | undefined): Asy
   const splitter = new LineSplitter();
   for await (const chunk of await plainBytes(input, fileName)) yield splitter.push(chunk);
   yield splitter.push(Buffer.from([LINE_FEED]));
+}
+
+/** The polytopes of a PALP list, a block at a time. Each is numbered by its first line. */
+export async function* polytopesOf(blocks: AsyncGenerator<Line[]>): AsyncGenerator<Line[]> {
+  const found: Line[] = [];
+  const splitter = new PalpSplitter((polytope) => found.push(polytope));
+  for await (const lines of blocks) {
+    for (const { text, number } of lines) splitter.push(text, number);
+    yield found.splice(0);
+  }
+  splitter.finish();
+  yield found;
 }

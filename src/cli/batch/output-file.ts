@@ -16,12 +16,15 @@ const READ_BYTES = 2 ** 20;
 
 const digestOf = (hash: Hash): string => hash.copy().digest("hex");
 
-function shapingFlags({ shard, method, timeLimit, memoryLimit }: BatchFlags): string {
+function shapingFlags({ shard, method, timeLimit, memoryLimit, rationalize, problem, limit }: BatchFlags): string {
   const flags = [
     shard && shard.count > 1 && `--shard ${shard.index}/${shard.count}`,
     method && method !== "auto" && `--method ${method}`,
     timeLimit !== undefined && `--time-limit ${timeLimit}`,
     memoryLimit !== undefined && `--memory-limit ${memoryLimit}`,
+    rationalize && "--rationalize",
+    problem && `--format palp --problem ${problem}`,
+    limit !== undefined && `--limit ${limit}`,
   ];
   return flags.filter(Boolean).join(" ");
 }

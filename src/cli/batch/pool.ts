@@ -2,7 +2,7 @@
 // hundredths of a second, so that cheap lines travel in bulk and costly ones spread over all threads.
 import { join } from "node:path";
 import { Piscina } from "piscina";
-import type { Settings } from "../flags.ts";
+import type { Settings } from "./answer.ts";
 import type { Line } from "./lines.ts";
 import type { Sink } from "./sink.ts";
 import type { Report, Task } from "./worker.ts";

@@ -1,12 +1,12 @@
 // The batch command. Lines are solved on this thread until they have cost as much as starting threads would; the rest
 // go to a pool. Either way the output is the same.
-import type { Options } from "../../model/problems.ts";
+import { InputError } from "../../run/errors.ts";
 import { EXIT } from "../exit.ts";
-import type { BatchFlags, Settings, Shard } from "../flags.ts";
+import type { BatchFlags, Shard } from "../flags.ts";
 import { chunksOf, fileNameOf } from "../input.ts";
 import { canShowStatus, clearStatus, isTerminal, writeError } from "../terminal.ts";
-import { answerLine } from "./answer.ts";
-import { type Line, linesOf } from "./lines.ts";
+import { answerLine, type Settings } from "./answer.ts";
+import { type Line, linesOf, polytopesOf } from "./lines.ts";
 import type { Pool } from "./pool.ts";
 import { Sink, STANDARD_OUTPUT } from "./sink.ts";
 
@@ -49,14 +49,15 @@ class Solver {
 
   /** Solves lines while this thread's time lasts, and gives their number. A line that outlasts it is left undone. */
   private solveHere(lines: readonly Line[]): number {
-    const { sink, settings } = this;
-    const isTrial = this.jobs > 1 && (settings.timeLimit ?? Infinity) > SECONDS_BEFORE_THREADS;
-    const timeLimit = isTrial ? SECONDS_BEFORE_THREADS : settings.timeLimit;
-    const options: Options = Object.freeze({ ...settings, timeLimit, onProgress: () => sink.tick() });
+    const { sink } = this;
+    const { options, kind } = this.settings;
+    const isTrial = this.jobs > 1 && (options.timeLimit ?? Infinity) > SECONDS_BEFORE_THREADS;
+    const timeLimit = isTrial ? SECONDS_BEFORE_THREADS : options.timeLimit;
+    const settings = { options: Object.freeze({ ...options, timeLimit, onProgress: () => sink.tick() }), kind };
     let count = 0;
     for (; count < lines.length && this.secondsLeft > 0; count++) {
       const started = performance.now();
-      const answer = answerLine(lines[count], options);
+      const answer = answerLine(lines[count], settings);
       const seconds = (performance.now() - started) / 1000;
       this.secondsLeft -= seconds;
       if (isTrial && answer.code === EXIT.limit && seconds >= SECONDS_BEFORE_THREADS) break;
@@ -66,8 +67,15 @@ class Solver {
   }
 }
 
+function settingsOf({ method, timeLimit, memoryLimit, rationalize, limit, format, problem }: BatchFlags): Settings {
+  if (format === "palp" && !problem) throw new InputError("--format palp needs --problem width, points or ehrhart");
+  if (problem && format !== "palp") throw new InputError("--problem needs --format palp; a JSON line names its own");
+  return { options: { method, timeLimit, memoryLimit, rationalize, limit }, kind: problem };
+}
+
 export async function runBatch(operand: string | undefined, flags: BatchFlags): Promise<number> {
-  const { output, quiet, method, timeLimit, memoryLimit, shard = { index: 1, count: 1 } } = flags;
+  const { output, quiet, shard = { index: 1, count: 1 } } = flags;
+  const settings = settingsOf(flags);
   const jobs = flags.jobs ?? (await import("node:os")).availableParallelism();
   const path = fileNameOf(output);
   const file = path === undefined ? undefined : new (await import("./output-file.ts")).OutputFile(path, flags);
@@ -77,11 +85,12 @@ export async function runBatch(operand: string | undefined, flags: BatchFlags): 
   const showsProgress = !quiet && (await canShowStatus()) && (file !== undefined || !(await isTerminal(1)));
   const sink = new Sink(file ?? STANDARD_OUTPUT, file?.state.exitCode ?? EXIT.answered, showsProgress);
   if (showsProgress) setInterval(() => sink.showProgress(), STATUS_MILLISECONDS).unref();
-  const solver = new Solver(jobs, { method, timeLimit, memoryLimit }, sink);
+  const solver = new Solver(jobs, settings, sink);
   const ownLines = shardFilter(shard);
   const fileName = fileNameOf(operand);
+  const blocks = linesOf(chunksOf(fileName), fileName);
   try {
-    for await (const block of linesOf(chunksOf(fileName), fileName)) {
+    for await (const block of settings.kind ? polytopesOf(blocks) : blocks) {
       const lines = ownLines(block);
       await solver.add(file ? file.unanswered(lines) : lines);
     }

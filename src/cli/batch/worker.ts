@@ -1,6 +1,5 @@
 // The entry of a worker thread. It answers lines for one time slice, and leaves the rest to be shared out again.
-import type { Settings } from "../flags.ts";
-import { type Answers, answerLine } from "./answer.ts";
+import { type Answers, answerLine, type Settings } from "./answer.ts";
 import type { Line } from "./lines.ts";
 
 const SLICE_MILLISECONDS = 150;
@@ -19,7 +18,7 @@ export interface Report extends Answers {
 
 export function work({ lines, settings }: Task): Report {
   const started = performance.now();
-  Object.freeze(settings);
+  Object.freeze(settings.options);
   let [text, code, count] = ["", 0, 0];
   do {
     const answer = answerLine(lines[count++], settings);
