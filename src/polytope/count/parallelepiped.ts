@@ -2,13 +2,25 @@
 //
 // With F = U · basisᵀ in Hermite form, x is whole exactly when z = U · x = r + F · t is. Here r = U · origin; the paper
 // applies the inverse map to the origin by mistake. From the last row up, each zᵢ then takes ⌊Fᵢᵢ⌋ or ⌈Fᵢᵢ⌉ values.
-import { abs, bitLength, ceilDiv, productSteps } from "../../exact/integer.ts";
+import { abs, bitLength, ceilDiv, floorDiv, log2, productSteps } from "../../exact/integer.ts";
 import { commonDenominator, type Exact, scaled } from "../../exact/rational.ts";
-import { combine, dot, type Row, type Rows, transpose, zeros } from "../../matrix/basics.ts";
+import {
+  combine,
+  content,
+  dot,
+  identity,
+  negated,
+  type Row,
+  type Rows,
+  transpose,
+  zeros,
+} from "../../matrix/basics.ts";
 import { hermite } from "../../matrix/hermite.ts";
-import { solveScaled } from "../../matrix/solve.ts";
+import { solveRegular, solveScaled } from "../../matrix/solve.ts";
 import { InputError, verify } from "../../run/errors.ts";
 import type { Run } from "../../run/run.ts";
+import type { Count, Form, Segment, Walk } from "./body.ts";
+import { choicesOf } from "./estimates.ts";
 
 export class Parallelepiped {
   /** The basis and origin times `denominator`. All t are kept times `volume`, their determinant. */
@@ -75,26 +87,71 @@ export class Parallelepiped {
     }
   }
 
-  *points(): Generator<bigint[]> {
+  /** The point at these t. */
+  private pointAt(t: Row): bigint[] {
     const cell = this.denominator * this.volume;
-    for (const t of this.choices(0)) {
-      const point = combine(t, this.basis, this.run).map((x, j) => x + this.volume * this.origin[j]);
-      verify(
-        point.every((x) => x % cell === 0n) && t.every((x) => x >= 0n && x < this.volume),
-        "the point is whole and inside",
-      );
-      yield point.map((x) => x / cell);
+    const point = combine(t, this.basis, this.run).map((x, j) => x + this.volume * this.origin[j]);
+    verify(
+      point.every((x) => x % cell === 0n) && t.every((x) => x >= 0n && x < this.volume),
+      "the point is whole and inside",
+    );
+    return point.map((x) => x / cell);
+  }
+
+  *points(): Generator<bigint[]> {
+    for (const t of this.choices(0)) yield this.pointAt(t);
+  }
+
+  /** The lines along the first row of the basis. */
+  private *segments(): Generator<Segment> {
+    const step = this.basis[0].map((x) => x / this.form[0][0]);
+    for (const t of this.choices(1)) {
+      const { first, count } = this.valuesAt(0, t);
+      const start = t.with(0, first);
+      if (count > 0n) yield { count, interior: 0n, first: () => this.pointAt(start), step };
     }
   }
 
-  /** Adds up the points in batches. A whole Fᵢᵢ gives the same count whatever comes later, so it needs no walk. */
-  count(add: (points: bigint) => void): void {
+  /** log₂ of the number of values that each tᵢ takes, from the last down. */
+  get widthBits(): number[] {
+    return this.form.map((row, i) => log2(row[i]) - log2(this.denominator)).reverse();
+  }
+
+  /** The method `group`. A whole Fᵢᵢ gives the same count whatever comes later, so it needs no walk. */
+  walk(): Walk {
     const pivots = this.form.map((row, i) => row[i]);
     const fractional = pivots.findIndex((pivot) => pivot % this.denominator !== 0n);
     const factor = pivots
       .slice(0, fractional < 0 ? undefined : fractional)
       .reduce((product, pivot) => product * (pivot / this.denominator), 1n);
-    if (fractional < 0) add(factor);
-    else for (const t of this.choices(fractional + 1)) add(factor * this.valuesAt(fractional, t).count);
+    const lines = this.steps * choicesOf(this.widthBits.slice(0, -1));
+    const hasNoGaps = pivots.every((pivot) => pivot >= this.denominator);
+    return {
+      steps: fractional < 0 ? 0 : this.steps * choicesOf(this.widthBits.slice(0, -fractional - 1)),
+      counts: () => (fractional < 0 ? [{ count: factor, interior: 0n }] : this.countsFrom(fractional, factor)),
+      listingSteps: (wanted) => (hasNoGaps ? Math.min(lines, this.steps * wanted) : lines),
+      segments: () => this.segments(),
+    };
+  }
+
+  private *countsFrom(level: number, factor: bigint): Generator<Count> {
+    for (const t of this.choices(level + 1)) yield { count: factor * this.valuesAt(level, t).count, interior: 0n };
+  }
+
+  /** The same points by inequalities: 0 ≤ tᵢ < 1, and 0 < tᵢ for the interior. */
+  asForm(wantsInterior: boolean): Form {
+    const { run } = this;
+    const { scaled: inverse } = solveRegular(this.basis, identity(this.basis.length, run), run);
+    const [matrix, rhs, inner]: [Row[], bigint[], bigint[]] = [[], [], []];
+    for (const column of transpose(inverse, run)) {
+      // volume · tᵢ = factor · (normal · x) − start.
+      const [common, start] = [content(column, run), dot(column, this.origin)];
+      const [normal, factor] = [column.map((x) => x / common), common * this.denominator];
+      const top = ceilDiv(start + this.volume, factor) - 1n;
+      matrix.push(normal, negated(normal));
+      rhs.push(top, -ceilDiv(start, factor));
+      inner.push(top, -floorDiv(start, factor) - 1n);
+    }
+    return { matrix, rhs, inner: wantsInterior ? inner : undefined };
   }
 }

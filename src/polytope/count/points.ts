@@ -1,104 +1,94 @@
-// The integer points of a simplex or a parallelepiped: counted with a capped list, or one at a time.
-import { max } from "../../exact/integer.ts";
-import type { CheckedPolytope, CheckedRegion } from "../../model/polytope/check.ts";
-import { InputError } from "../../run/errors.ts";
-import { type Candidate, runBest } from "../../run/portfolio.ts";
+// The integer points of any polytope or of a parallelepiped: counted with a capped list, or one at a time.
+import type { CheckedRegion } from "../../model/polytope/check.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
-import { polytopeOf } from "../polytope.ts";
-import { type Facets, simplexFacets } from "../simplex.ts";
-import { Parallelepiped } from "./parallelepiped.ts";
-import { type Count, type PointsMethod, SimplexPoints } from "./simplex-points.ts";
+import { smallFacets } from "../hull/small.ts";
+import { type Count, type Counter, NO_POINTS } from "./body.ts";
+import { countInBox } from "./box.ts";
+import { Chooser, eachPointBy, outOfScope } from "./choice.ts";
+import { setupSteps } from "./estimates.ts";
+import { type Region, regionOf } from "./region.ts";
 
-function simplexOf(problem: CheckedPolytope, run: Run): Facets | undefined {
-  const polytope = polytopeOf(problem, run);
-  const facets = polytope && simplexFacets(polytope, run);
-  if (polytope && !facets) throw new InputError("problem: expected a simplex of full dimension");
-  return facets;
-}
-
-/** The methods for a simplex; none if it has no real point. */
-function methodsFor(problem: CheckedPolytope, run: Run): PointsMethod[] {
-  const facets = simplexOf(problem, run);
-  if (!facets) return [];
-  Object.assign(run.facts, { n: facets.normals.length - 1, m: 1 });
-  const simplex = new SimplexPoints(facets, run);
-  return [simplex.byGroup(), simplex.byEnumeration()];
+export interface Points {
+  readonly count: bigint;
+  /** If it was asked for, and always for a simplex of full dimension. */
+  readonly interior: bigint | undefined;
 }
 
 export class PointCounter {
-  /** For a simplex, the points strictly inside. */
-  interior: bigint | undefined;
+  private readonly chooser: Chooser;
+  private readonly method: string;
   private readonly tally: Tally;
-  private abandoned = 0n;
+  private readonly run: Run;
 
-  constructor(tally: Tally) {
+  constructor(method: string, tally: Tally, run: Run) {
+    this.chooser = new Chooser(method, run);
+    this.method = method;
     this.tally = tally;
+    this.run = run;
   }
 
   /** There are at least this many points. */
   get bound(): bigint {
-    return max(this.abandoned, max(this.tally.count, BigInt(this.tally.items.length)));
+    const listed = BigInt(this.tally.items.length);
+    return listed > this.chooser.bound ? listed : this.chooser.bound;
   }
 
-  /** Fills the tally. Says whether the region has a real point. */
-  count(problem: CheckedRegion, method: string, run: Run): boolean {
-    const { tally } = this;
-    if ("basis" in problem) {
-      if (method === "enumeration")
-        throw new InputError("method: enumeration applies to a simplex, and this is a parallelepiped");
-      run.method = "group";
-      const region = new Parallelepiped(problem.basis, problem.origin, "basis", run);
-      for (const point of region.points()) {
-        if (tally.isFull) break;
-        tally.list(point);
-      }
-      region.count((points) => {
-        tally.count += points;
-      });
-      return true;
+  /** Counts the points, and fills the tally's list. Nothing if the region has no real point. */
+  count(problem: CheckedRegion, interior: boolean): Points | undefined {
+    const small = this.countSmall(problem, interior);
+    if (small) return small;
+    const region = regionOf(problem, interior, this.run);
+    if (!region) return undefined;
+    const found = this.countIn(region);
+    return { count: found.count, interior: region.wantsInterior ? found.interior : undefined };
+  }
+
+  private countSmall(problem: CheckedRegion, interior: boolean): Points | undefined {
+    const { method, tally, run } = this;
+    if (!("vertices" in problem) || (method !== "auto" && method !== "enumeration")) return undefined;
+    const facets = smallFacets(problem.vertices, run);
+    if (!facets) return undefined;
+    const { dimension: n, count: rows } = facets;
+    const wantsInterior = interior || rows === n + 1;
+    const found = countInBox(facets, problem.vertices.length, wantsInterior, tally, run);
+    if (!found) return undefined;
+    run.facts.n = n;
+    run.facts.m = rows - n;
+    run.facts.reason = method === "auto" ? "the polytope lies in a small box" : "it was asked for";
+    return { count: found.count, interior: wantsInterior ? found.interior : undefined };
+  }
+
+  private countIn(region: Region): Count {
+    const { chooser, method, tally, run } = this;
+    const { halving } = region;
+    if (method === "halving" && !halving) throw outOfScope(method);
+    const isPlain = ({ steps, bytes = 0 }: Counter): boolean =>
+      !run.explains && steps < setupSteps(region.dimension) && bytes <= run.room;
+    const halves = halving && (method === "halving" || (method === "auto" && isPlain(halving.made())));
+    if (halves && tally.limit === 0) return chooser.countBy([halving], true);
+    const lattice = region.lattice();
+    if (!lattice) return NO_POINTS;
+    if (lattice.dimension === 0) {
+      // One point is its own relative interior.
+      if (!tally.isFull) tally.list([...lattice.origin]);
+      return { count: 1n, interior: 1n };
     }
-    const candidates = methodsFor(problem, run).map(
-      (found): Candidate => ({ ...found, bytes: 0, unsure: true, search: () => this.countBy(found) }),
+    const methods = region.methods(lattice);
+    const listed = tally.limit > 0 ? chooser.list(methods, lattice, tally) : undefined;
+    return (
+      listed ?? (halves ? chooser.countBy([halving], true) : chooser.count(methods, halving ? [halving] : [], true))
     );
-    if (candidates.length > 0) runBest(() => candidates, method, run);
-    return candidates.length > 0;
-  }
-
-  private restart(): void {
-    this.abandoned = this.bound;
-    this.tally.count = 0n;
-    this.interior = 0n;
-  }
-
-  private add({ count, interior }: Count): void {
-    this.tally.count += count;
-    this.interior = (this.interior ?? 0n) + interior;
-  }
-
-  private countBy({ segments, planes }: PointsMethod): void {
-    const { tally } = this;
-    this.restart();
-    tally.clear();
-    for (const segment of segments()) {
-      this.add(segment);
-      for (const point of tally.isFull ? [] : segment.points()) {
-        tally.list(point);
-        if (tally.isFull) break;
-      }
-      if (tally.isFull && planes) break;
-    }
-    if (!tally.isFull || !planes) return;
-    this.restart();
-    for (const plane of planes()) this.add(plane);
   }
 }
 
 /** Checks the region at once, and then finds each point as it is asked for. */
 export function eachPoint(problem: CheckedRegion, run: Run): Generator<bigint[]> {
-  if ("basis" in problem) return new Parallelepiped(problem.basis, problem.origin, "basis", run).points();
-  const [cheapest] = methodsFor(problem, run).sort((a, b) => a.steps - b.steps);
+  const region = regionOf(problem, "never", run);
   return (function* () {
-    for (const segment of cheapest?.segments() ?? []) yield* segment.points();
+    const lattice = region?.lattice();
+    if (!region || !lattice) return;
+    if (lattice.dimension === 0) yield [...lattice.origin];
+    else yield* eachPointBy(region.methods(lattice), lattice, run);
   })();
 }

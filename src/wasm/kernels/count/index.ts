@@ -1,1 +1,2 @@
-// The exported kernels of this folder.
+export { coneRemainders } from "./cone";
+export * from "./halving";
