@@ -74,7 +74,10 @@ export class Split {
   private readonly cone: Cone;
 
   constructor(cone: Cone, run: Run) {
-    const lattice = lll(cone.lattice, run).rows;
+    const lattice = lll(
+      cone.lattice.map((row) => [...row]),
+      run,
+    ).rows;
     const vector = shortAmong(lattice, cone.index, run);
     this.vector = vector.some((x) => x > 0n) ? vector : negated(vector);
     this.cone = { ...cone, lattice };

@@ -18,7 +18,6 @@ import {
   unitRow,
 } from "../../../matrix/basics.ts";
 import { coordinatesIn } from "../../../matrix/solve.ts";
-import { verify } from "../../../run/errors.ts";
 import type { Run } from "../../../run/run.ts";
 import { type Point, spanning } from "../../space.ts";
 import { type Dictionary, minimising } from "../dictionary.ts";
@@ -70,9 +69,8 @@ export function reduced(slice: Slice, run: Run): { slice: Slice; widthBits: numb
     const factor = (1n << BigInt(bits)) / denominator;
     return coordinates.map((x) => x * factor);
   });
-  const gram = lll(transpose(columns, run), run, { transform: true });
-  const forms = gram.left?.toReversed();
-  verify(forms?.length === basis.length, "the chords are independent");
+  const gram = lll(transpose(columns, run), run);
+  const forms = coordinatesIn(transpose(columns, run), gram.rows, run).toReversed();
   const inverse = coordinatesIn(forms, identity(forms.length, run), run);
   return {
     slice: {
