@@ -1,6 +1,6 @@
 // A problem as the methods take it: in the coordinates of the integer points of its affine hull.
 import { abs } from "../../exact/integer.ts";
-import { commonDenominator, type Exact, Rational, scaled } from "../../exact/rational.ts";
+import { commonDenominator, type Exact, exact, scaled } from "../../exact/rational.ts";
 import { type Rows, transpose, zeros } from "../../matrix/basics.ts";
 import { frameOf } from "../../matrix/frame.ts";
 import { solveRegular } from "../../matrix/solve.ts";
@@ -68,7 +68,7 @@ function methodsOf(
     return methodsOfHull(hullIn(lattice, given, wantsInterior, run), form, run);
   }
   const vertices = (): Points =>
-    polytope.vertices().map(({ coordinates, denominator }) => coordinates.map((x) => new Rational(x, denominator)));
+    polytope.vertices().map(({ coordinates, denominator }) => coordinates.map((x) => exact(x, denominator)));
   return methodsOfBoth(form(), () => hullIn(lattice, vertices(), wantsInterior, run), run);
 }
 
