@@ -1,4 +1,5 @@
-// Checks that imports point down the layers, and that Node's modules stay out of the code that runs in browsers.
+// Checks that imports point down the layers, that Node's modules stay out of the code that runs in browsers, and that
+// solvers turn a bigint into a double only through exact/machine.ts.
 // Usage: node scripts/check-layers.js [FOLDER], where the folder is src by default.
 import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
@@ -27,6 +28,10 @@ const LAYERS = [
 const NODE_THREADS = "async/node.ts";
 const IMPORT = /(?:^(?:import|export|\})[^"\n]*\bfrom |^import |\bimport\(\s*|\brequire\()"([^"]+)"/gm;
 
+const SOLVERS = /^(lattice|polytope|ilp|lp|group|basis|matrix)\//;
+/** `Number` as a function, whether it is called or passed on. */
+const CONVERSION = /\bNumber[(),]/;
+
 const depthOf = (file) => LAYERS.findIndex((layer) => layer.includes(file.split("/")[0]));
 
 function faultOf(file, specifier) {
@@ -42,10 +47,13 @@ function faultOf(file, specifier) {
 
 function faultsIn(root, file) {
   if (depthOf(file) < 0) return [`${file}: its folder has no place among the layers`];
-  return [...readFileSync(join(root, file), "utf8").matchAll(IMPORT)].flatMap(([, specifier]) => {
+  const code = readFileSync(join(root, file), "utf8");
+  const faults = [...code.matchAll(IMPORT)].flatMap(([, specifier]) => {
     const fault = faultOf(file, specifier);
     return fault ? [`${file}: "${specifier}" ${fault}`] : [];
   });
+  if (SOLVERS.test(file) && CONVERSION.test(code)) faults.push(`${file}: use exact/machine.ts in place of Number`);
+  return faults;
 }
 
 const root = process.argv[2] ?? "src";

@@ -22,6 +22,12 @@ test.each([
   ["async/pool.ts", 'import os from "os";', "module of Node's"],
   ["async/pool.ts", 'import { platform } from "./node.ts";', "#platform"],
   ["plot/a.ts", 'await import("#platform");', "belongs to async/"],
+  ["lp/a.ts", 'import { b } from "../ilp/branch/b.ts";', "not in this layer"],
+  ["basis/a.ts", 'import { b } from "../lp/b.ts";', "not in this layer"],
+  ["wasm/a.ts", 'import { b } from "../group/b.ts";', "not in this layer"],
+  ["async/pool.ts", 'import { b } from "../crew/b.ts";', "only in Node"],
+  ["ilp/cuts/a.ts", "const room = Number(limit);", "exact/machine.ts"],
+  ["group/a.ts", "const costs = row.map(Number);", "exact/machine.ts"],
   ["utils/a.ts", "", "no place"],
 ])("%s may not hold %j", (file, code, complaint) => {
   expect(check(file, code)).toMatchObject({ status: 1, stderr: expect.stringContaining(complaint) });
@@ -29,6 +35,7 @@ test.each([
 
 test.each([
   ["matrix/a.ts", 'import { b } from "../exact/b.ts";\nimport * as v from "valibot";'],
+  ["lattice/a.ts", "const fits = Number.isFinite(value.toNumber());"],
   ["cli/batch/a.ts", 'import "node:fs";\nimport { solve } from "../../index.ts";'],
   ["async/node.ts", 'import { Worker } from "node:worker_threads";'],
 ])("%s may hold %j", (file, code) => {
