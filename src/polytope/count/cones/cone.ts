@@ -6,7 +6,7 @@
 // for one that holds a line, whose generating function is 0. In the primal the apex is moved by an infinitesimal
 // `lean`, after which no flat cone holds an integer point.
 import { lll } from "../../../basis/reduce.ts";
-import { abs, bitLength, productSteps, ratio, roundDiv } from "../../../exact/integer.ts";
+import { abs, bitLength, floorDiv, productSteps, ratio, roundDiv } from "../../../exact/integer.ts";
 import { combine, dot, identity, isZero, negated, type Row, type Rows } from "../../../matrix/basics.ts";
 import { solveRegular } from "../../../matrix/solve.ts";
 import type { Run } from "../../../run/run.ts";
@@ -22,7 +22,7 @@ export interface Cone {
   readonly lattice: Rows;
   /** Dual: the coordinates of the direction c. Primal: those of the apex times `denominator`, and of the lean. */
   readonly carried: Rows;
-  /** For each generator. Dual: its value at the apex, times `denominator`. Primal: the value of −c on it. */
+  /** For each generator. Dual: the limit of its facet. Primal: the value of −c on it. */
   readonly values: Row;
   readonly denominator: bigint;
 }
@@ -95,7 +95,8 @@ export class Split {
       index: abs(vector[i]),
       lattice: cone.lattice.map(moved),
       carried: cone.carried.map(moved),
-      values: cone.values.with(i, dot(vector, cone.values) / cone.index),
+      // A primal value is whole. Rounding a dual cone's new limit down keeps its integer points.
+      values: cone.values.with(i, floorDiv(dot(vector, cone.values), cone.index)),
     };
   }
 }

@@ -71,9 +71,8 @@ function groupOf({ lattice, index }: Cone, run: Run): Pick<Listing, "generators"
 
 /** The slack of facet i keeps its class when it grows by the order of that column, which gives the rays. */
 function dualSummand(cone: Cone, run: Run): Summand {
-  const { index, values, denominator } = cone;
+  const { index, values: limits } = cone;
   const [weights] = cone.carried;
-  const limits = denominator === 1n ? values : values.map((x) => floorDiv(x, denominator));
   const { generators, orders } = groupOf(cone, run);
   const columnOf = (i: number): Row => generators.map((element) => element[i]);
   const divisors = index === 1n ? [] : weights.map((_, i) => content(columnOf(i), run, index));
