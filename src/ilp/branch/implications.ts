@@ -1,8 +1,8 @@
 // What a change to one variable's bounds implies for the others, a row at a time: no term can use more than the room
 // that the other terms leave at their best. A row takes part only if all its sums are exact in doubles.
 
-import type { RoughProgram } from "../../lp/rough-simplex.ts";
-import { rowsOfEach } from "../../lp/sparse-rows.ts";
+import type { RoughProgram } from "../../lp/dense/rough-simplex.ts";
+import { rowsOfEach } from "../../lp/dense/sparse-rows.ts";
 import type { Run } from "../../run/run.ts";
 
 /** Two rows can push a pair of wide variables towards each other a unit at a time, so the visits are capped. */

@@ -2,9 +2,9 @@
 // conclusion is proved by a safe bound; where it cannot be, the exact simplex method decides that node.
 import { ceilDiv, floorDiv, ratio } from "../../exact/integer.ts";
 import { higher, leastOver, lesser, type Program } from "../../lp/program.ts";
-import { type RoughProgram, RoughSimplex } from "../../lp/rough-simplex.ts";
-import { SafeBound } from "../../lp/safe-bound.ts";
-import { sparseRows } from "../../lp/sparse-rows.ts";
+import { type RoughProgram, RoughSimplex } from "../../lp/dense/rough-simplex.ts";
+import { SafeBound } from "../../lp/dense/safe-bound.ts";
+import { sparseRows } from "../../lp/dense/sparse-rows.ts";
 import { Tableau } from "../../lp/tableau.ts";
 import { entryBits, negated, type Row } from "../../matrix/basics.ts";
 import type { Run } from "../../run/run.ts";

@@ -1,9 +1,9 @@
 // The dual simplex method in doubles, for a program whose quantities all have bounds. It proves nothing: it supplies
 // a point to branch on, and multipliers from which safe-bound.ts derives bounds that do hold.
-import { randomStream } from "../exact/random.ts";
-import type { Run } from "../run/run.ts";
-import type { Kernels } from "../wasm/signatures.ts";
-import { withWorkspace } from "../wasm/workspace.ts";
+import { randomStream } from "../../exact/random.ts";
+import type { Run } from "../../run/run.ts";
+import type { Kernels } from "../../wasm/signatures.ts";
+import { withWorkspace } from "../../wasm/workspace.ts";
 import type { SparseRows } from "./sparse-rows.ts";
 
 const FEASIBLE_WITHIN = 1e-7;

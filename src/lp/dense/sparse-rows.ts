@@ -1,6 +1,6 @@
 // The nonzero entries of a program's rows, as doubles, and the rows in which each variable occurs.
-import type { Rows } from "../matrix/basics.ts";
-import type { Run } from "../run/run.ts";
+import type { Rows } from "../../matrix/basics.ts";
+import type { Run } from "../../run/run.ts";
 
 export interface SparseRows {
   /** Row i has the entries from starts[i] up to starts[i + 1]. */
