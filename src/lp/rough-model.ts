@@ -31,7 +31,7 @@ export interface RoughModel extends RoughRows, Box {
 }
 
 /** What the search holds for each variable, row and entry, in all its copies. */
-const [LINE_BYTES, ENTRY_BYTES] = [700, 120];
+export const searchBytes = (lines: number, entries: number): number => 700 * lines + 120 * entries;
 /** Coefficients up to this size leave room to scale them. */
 const LARGEST = TINY ** -0.5;
 const SCALING_PASSES = 3;
@@ -85,7 +85,7 @@ const isTame = (x: number): boolean => x === 0 || (Math.abs(x) >= TINY && Math.a
 export function roughModelOf(model: Model, run: Run): RoughModel | undefined {
   const [n, m] = [model.cost.length, model.rows.length];
   const entries = model.rows.reduce((sum, row) => sum + row.columns.length, 0);
-  run.need(LINE_BYTES * (n + m) + ENTRY_BYTES * entries);
+  run.need(searchBytes(n + m, entries));
   const rows = new Lists(m, entries);
   for (const { columns, values } of model.rows) {
     for (let k = 0; k < columns.length; k++) rows.push(columns[k], nearest(values[k]));

@@ -1,0 +1,97 @@
+// When each heuristic runs. In the tree they take turns within a share of the work, which grows with their success.
+// A new heuristic is a file beside this one and an entry in a list below.
+import type { Pausing } from "../branch/exact-tree.ts";
+import type { Parts } from "../branch/parts.ts";
+import { isFractional } from "../branch/relaxation.ts";
+import { dive, divingRules } from "./diving.ts";
+import { type PartSearch, searchAround } from "./neighbourhood.ts";
+import { fixInTurn, locksOf, roundFreely } from "./rounding.ts";
+
+/** Their share of the work if they never succeed, and what success at every call would add. */
+const [LEAST_SHARE, EARNED_SHARE] = [0.05, 0.4];
+/** The most work of one call, for each entry of the model. */
+const [FIXING_STEPS, DIVING_STEPS, PART_STEPS] = [1000, 5000, 20_000];
+const DEEPEST_NESTING = 1;
+
+type Look = () => Pausing;
+
+export class Heuristics {
+  private readonly parts: Parts;
+  private readonly locks: Int32Array;
+  private readonly size: number;
+  private readonly dives: Look[];
+  private readonly searches: Look[];
+  private readonly started: number;
+  private spent = 0;
+  private calls = 0;
+  private successes = 0;
+
+  constructor(parts: Parts, nesting: number, search: PartSearch) {
+    const { rough, incumbent } = parts;
+    const [locks, size] = [locksOf(rough), 1000 + rough.rows.size + rough.cost.length];
+    this.parts = parts;
+    this.locks = locks;
+    this.size = size;
+    this.started = parts.run.steps;
+    this.dives = divingRules(parts, locks).map(
+      (rule) =>
+        function* () {
+          dive(parts, rule, locks, DIVING_STEPS * size);
+          yield;
+        },
+    );
+    const amongRoundings = (): Pausing => searchAround(parts, undefined, search, PART_STEPS * size);
+    const nearIncumbent = (): Pausing => searchAround(parts, incumbent.point, search, PART_STEPS * size);
+    this.searches = nesting < DEEPEST_NESTING ? [amongRoundings, nearIncumbent] : [];
+  }
+
+  /** Each variable at the bound that fewer rows mind, or else nearest to 0. */
+  beforeRelaxation(): void {
+    const { parts, locks } = this;
+    const { domain, rough, incumbent } = parts;
+    if (incumbent.best !== undefined || rough.integers.length < rough.cost.length) return;
+    const wanted = (j: number): number => {
+      const bound = locks[2 * j] < locks[2 * j + 1] ? domain.upper[j] : domain.lower[j];
+      return Number.isFinite(bound) ? bound : 0;
+    };
+    fixInTurn(parts, rough.integers, wanted, FIXING_STEPS * this.size);
+  }
+
+  /** Rounds the first solution, from its largest values down. */
+  afterRelaxation(): void {
+    const { parts, locks } = this;
+    const { values } = parts.relaxation;
+    const order = parts.rough.integers.toSorted((a, b) => values[b] - values[a]);
+    const wanted = (j: number): number =>
+      isFractional(values[j]) && locks[2 * j] <= locks[2 * j + 1] ? Math.ceil(values[j]) : Math.round(values[j]);
+    fixInTurn(parts, order, wanted, FIXING_STEPS * this.size);
+  }
+
+  round(fractional: readonly number[]): void {
+    roundFreely(this.parts, this.locks, fractional);
+  }
+
+  /** Each starts from a solved relaxation. */
+  atRoot(): Look[] {
+    return [this.dives[0], ...this.searches].map((look) => () => this.counted(look));
+  }
+
+  /** Says whether one ran, so that the relaxation must be solved again. */
+  *atNode(): Pausing<boolean> {
+    const share = LEAST_SHARE + (EARNED_SHARE * this.successes) / (this.calls + 1);
+    if (this.spent > share * (this.parts.run.steps - this.started)) return false;
+    const looks = [...this.dives, ...this.searches];
+    yield* this.counted(looks[this.calls % looks.length]);
+    return true;
+  }
+
+  private *counted(look: Look): Pausing {
+    const { run, incumbent } = this.parts;
+    const [before, best] = [run.steps, incumbent.point];
+    yield* look();
+    this.spent += run.steps - before;
+    this.calls++;
+    if (incumbent.point !== best) this.successes++;
+    (globalThis as any).LOG?.(this.searches.length ? 0 : 1, "look", look.name, this.dives.indexOf(look), (run.steps - before) / 1e6 | 0, incumbent.point !== best); // DEBUG
+  }
+}
