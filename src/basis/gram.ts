@@ -15,6 +15,7 @@ export class Gram {
   readonly d: bigint[] = [1n];
   readonly lambda: bigint[][] = [];
   private readonly weights: Row | undefined;
+  private readonly form: Rows | undefined;
   private readonly run: Run;
   /** The cost of one product, which grows with the determinants. */
   private steps: number;
@@ -23,7 +24,8 @@ export class Gram {
    * LLL-reduces the independent rows in place, for the product Σ weights[i] · xᵢyᵢ if there are weights. If that is
    * interrupted, they still span the same lattice.
    */
-  constructor(rows: bigint[][], run: Run, weights?: Row) {
+  constructor(rows: bigint[][], run: Run, weights?: Row, form?: Rows) {
+    this.form = form;
     this.rows = rows;
     this.weights = weights;
     this.run = run;
@@ -49,7 +51,8 @@ export class Gram {
     const { d, rows } = this;
     const lambda: bigint[] = [];
     const count = this.lambda.length;
-    const weighted = this.weights?.map((weight, i) => weight * vector[i]) ?? vector;
+    const weighted =
+      this.form?.map((row) => dot(row, vector)) ?? this.weights?.map((weight, i) => weight * vector[i]) ?? vector;
     for (let j = 0; j <= count; j++) {
       const other = j < count ? this.lambda[j] : lambda;
       let product = dot(weighted, j < count ? rows[j] : vector);

@@ -1,6 +1,6 @@
 // Basis reduction for entries of any size. As in Lehmer's gcd, the leading bits decide a transform in doubles, and
 // the transform is applied exactly; each round takes off some 30 bits. Exact LLL then finishes and certifies.
-import { combine, entryBits } from "../matrix/basics.ts";
+import { combine, entryBits, type Rows } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
 import { reduceDoubles } from "./floating.ts";
 import { Gram } from "./gram.ts";
@@ -120,9 +120,11 @@ export class Reducer {
   private readonly rows: bigint[][];
   private readonly run: Run;
   private gram: Gram | undefined;
+  private readonly form: Rows | undefined;
   private stage = 0;
 
-  constructor(rows: readonly (readonly bigint[])[], run: Run) {
+  constructor(rows: readonly (readonly bigint[])[], run: Run, form?: Rows) {
+    this.form = form;
     this.rows = rows.map((row) => [...row]);
     this.run = run;
   }
@@ -131,10 +133,10 @@ export class Reducer {
   reduced(radiusBits: (gram: Gram) => number): Gram {
     const { rows, run } = this;
     for (; ; this.stage++) {
-      this.gram ??= lll(rows, run);
+      this.gram ??= this.form ? new Gram(rows, run, undefined, this.form) : lll(rows, run);
       const steps = NODE_STEPS * expectedNodes(this.gram.profile(), radiusBits(this.gram));
       const blockSize = BLOCK_SIZES[this.stage];
-      if (!(blockSize < rows.length - 4) || steps < 3 * bkzSteps(rows.length, rows[0].length, blockSize))
+      if (this.form || !(blockSize < rows.length - 4) || steps < 3 * bkzSteps(rows.length, rows[0].length, blockSize))
         return this.gram;
       this.gram = undefined;
       const bits = entryBits(rows);

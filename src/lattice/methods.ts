@@ -1,110 +1,157 @@
-// Runs the methods for a lattice: first to prove the optimum, and then, if asked, to list all that attain it.
-import { collide, ENTRY_BYTES } from "../group/collision/search.ts";
-import { SPARSE_MOVE_STEPS, sparseTable } from "../group/table/sparse.ts";
-import { isZero, negated, type Rows } from "../matrix/basics.ts";
+// The methods that suit a search, and the one portfolio in which they take turns for any use.
+import { type Row, zeros } from "../matrix/basics.ts";
 import { verify } from "../run/errors.ts";
 import { type Candidate, runBest } from "../run/portfolio.ts";
-import type { Tally } from "../run/tally.ts";
-import { Census } from "./census.ts";
+import { byCollision } from "./collision/method.ts";
 import { Enumeration } from "./enumeration/method.ts";
-import { byCollision, byTable, collisionSets, sparseStates } from "./levels.ts";
+import {
+  collisionCost,
+  fittedCost,
+  HOPELESS,
+  HOPELESS_BITS,
+  hopelessCost,
+  LONG_WALK_STEPS,
+  tableProofCost,
+  tableSurveyCost,
+} from "./estimates.ts";
+import { fittedTo } from "./fitted/method.ts";
+import { byProgram } from "./fitted/program.ts";
+import { Cubes } from "./gauge/cubes.ts";
+import { Gauge } from "./gauge/gauge.ts";
+import { lazily } from "./lattice.ts";
+import { Levels } from "./levels.ts";
+import { type Cost, type Ending, type Method, proveByFalling, type Reduction, surveyByWalking } from "./method.ts";
+import type { Measure } from "./norm.ts";
 import { pigeonhole } from "./pigeonhole.ts";
 import type { Search } from "./search.ts";
+import { byTable } from "./table/method.ts";
+import { byTree } from "./tree.ts";
 
-const LISTED_VECTOR_STEPS = 3000;
-/** A fitted search takes about this long to get started, and goes first if the ball would take that much longer. */
-const [FITTED_STEPS, POOR_FIT_STEPS] = [1e7, 1e10];
-
-function prove(search: Search, enumeration: Enumeration, method: string): void {
-  const { incumbent, reduction, run } = search;
-  run.method = "pigeonhole";
-  run.facts.reason = search.target
-    ? "the answer takes no search: it is the rounded target, or the lattice's only vector"
-    : "a coordinate has image zero, or two have the same image up to sign";
-  pigeonhole(search);
-  if (reduction.columns.length === 0) {
-    search.offer(search.rounded.map(() => 0n));
-    incumbent.close();
-  }
-  if (incumbent.proved) return;
-  const { steps, bytes } = enumeration;
-  const quick: Candidate = { method: "enumeration", steps, bytes, unsure: true, search: () => enumeration.prove() };
-  const candidates = (): Candidate[] => {
-    const census = new Census(search);
-    const { fitted } = enumeration;
-    const byImage = [byTable(search, census), byCollision(search, census)];
-    if (!fitted) return [...byImage, quick];
-    if (steps < FITTED_STEPS) enumeration.reduced();
-    const isPoorFit = enumeration.walkSteps > POOR_FIT_STEPS;
-    return [
-      ...byImage,
-      isPoorFit ? { ...quick, steps: enumeration.walkSteps } : quick,
-      { ...quick, steps: isPoorFit ? FITTED_STEPS : Infinity, search: fitted },
-    ];
-  };
-  runBest(candidates, method, run, quick);
+export interface Use {
+  readonly work: (method: Method) => void;
+  /** The level of its walk; none for a proof. */
+  readonly level?: bigint;
+  /** The call ends with this use, so shards may split it. */
+  readonly ending?: Ending | undefined;
+  /** A fitted search that only this use has. */
+  readonly extra?: { readonly search: string; readonly work: () => void };
 }
 
-function listers(search: Search, enumeration: Enumeration, optimum: bigint, tally: Tally): Candidate[] {
-  const { norm, floor, target, run } = search;
-  const level = norm.tiesUpTo(optimum);
-  const census = new Census(search);
-  const listing = (LISTED_VECTOR_STEPS * census.count(level)) / 2 ** search.volumeBits || 0;
-  const take = (vector: bigint[]): void => {
-    if ((target || !isZero(vector)) && search.valueOf(vector) <= level) tally.add(() => vector);
-  };
-  const byCounting = (): void => {
-    const optima = sparseTable(search.walk(level, floor), run);
-    verify(optima !== undefined, "the table reaches the optimum");
-    tally.count = optima.count;
-    for (const shifts of optima.each()) {
-      if (tally.isFull) break;
-      tally.list(search.shifted(shifts));
-    }
-  };
-  const byColliding = (): void => {
-    const walk = search.walk(level, floor);
-    const found = (shifts: number[]): bigint => {
-      take(search.shifted(shifts));
-      return walk.budget;
-    };
-    collide(walk, { once: true, rarity: Infinity, found }, run);
-  };
-  const byWalking = (): void => {
-    for (const vector of enumeration.vectors(() => level)) {
-      take(vector);
-      if (!target) take(negated(vector));
-    }
-  };
-  const lister = (method: string, steps: number, bytes: number, list: () => void): Candidate => ({
-    method,
-    steps,
-    bytes,
-    unsure: true,
-    search() {
-      tally.clear();
-      list();
-    },
-  });
-  const [states, sets] = [sparseStates(search, census, level), collisionSets(search, census, level)];
+function byImage(search: Search, tree: Method): Method[] {
+  const levels = lazily(() => new Levels(search), search.run);
+  const isHopeless = search.volumeBits > HOPELESS_BITS;
+  const tableCost = (level?: bigint): Cost =>
+    level === undefined ? tableProofCost(levels()) : tableSurveyCost(levels(), level);
   return [
-    // The table counts exact ties only, and a fractional p has near ones.
-    norm.isFractional
-      ? lister("table", Infinity, Infinity, byColliding)
-      : lister("table", SPARSE_MOVE_STEPS * states * census.choices(level), 400 * states, byCounting),
-    lister("collision", 30 * sets + listing, ENTRY_BYTES * sets, byColliding),
-    lister("enumeration", enumeration.steps + listing, enumeration.bytes, byWalking),
+    byTable(levels, isHopeless ? () => HOPELESS : tableCost),
+    byCollision(search, levels, (level) => (isHopeless ? hopelessCost(tree.cost()) : collisionCost(levels(), level))),
   ];
 }
 
-/** Proves the optimum into the search's incumbent. With a tally, it then counts and lists every optimal vector. */
-export function searchLattice(search: Search, basis: () => Rows, method: string, tally?: Tally): void {
-  const enumeration = new Enumeration(search, basis);
-  prove(search, enumeration, method);
-  const { incumbent, reduction, run } = search;
-  verify(incumbent.proved && incumbent.best !== undefined, "the search ends with a proof");
-  const optimum = incumbent.best.value;
-  if (!tally) return;
-  if (reduction.columns.length === 0) tally.add(() => search.rounded.map(() => 0n));
-  else runBest(() => listers(search, enumeration, optimum, tally), method, run);
+export class Methods {
+  readonly search: Search<Measure>;
+  readonly reduction: Reduction;
+  private readonly forced: string;
+  private readonly tree: Method;
+  /** The search, if its value is a sum or a maximum over the coordinates, as the group's methods need. */
+  private readonly separable: Search | undefined;
+  private methods: Method[] | undefined;
+
+  constructor(search: Search<Measure>, forced: string) {
+    this.search = search;
+    this.forced = forced;
+    if (search.norm instanceof Gauge) {
+      const cubes = new Cubes(search as Search<Gauge>);
+      this.reduction = cubes;
+      this.tree = cubes.method;
+    } else {
+      const normed = search as Search;
+      const enumeration = new Enumeration(normed);
+      this.reduction = enumeration;
+      this.tree = byTree(normed, enumeration);
+      if (!normed.norm.form) this.separable = normed;
+    }
+  }
+
+  /** The tree walk, and a search for the case that its ball fits the body badly, if there is such a case. */
+  private enumerations(): Method[] {
+    const { search, separable, tree, reduction } = this;
+    const { norm } = search;
+    const fitted =
+      norm instanceof Gauge
+        ? byProgram(search, () => [norm.facets], reduction)
+        : separable && fittedTo(separable, reduction);
+    if (!fitted) return [tree];
+    const other: Method = {
+      name: "enumeration",
+      cost: (level) => fittedCost(search, tree.cost(level)),
+      prove: proveByFalling(search, fitted.walk, () => reduction.reducedRows()),
+      survey: surveyByWalking(search, fitted.walk),
+      ...fitted,
+    };
+    // Work that is split has no budget, and a walk that should be short is long only if the fit is bad.
+    return [tree.cost().steps < LONG_WALK_STEPS ? { ...tree, splits: [] } : tree, other];
+  }
+
+  private all(): Method[] {
+    const { search, separable, tree } = this;
+    const isWeighed = separable && (this.forced !== "enumeration" || search.run.explains);
+    return [...(isWeighed ? byImage(separable, tree) : []), ...this.enumerations()];
+  }
+
+  /** Runs a use with the forced method, or with those that `auto` chooses, until one of them finishes it. */
+  run({ work, level, ending, extra }: Use): void {
+    const { search, tree, forced } = this;
+    const { run } = search;
+    const standsIn = !this.separable && (forced === "table" || forced === "collision");
+    const candidate = (method: string, cost: Cost, label: string | undefined, work: () => void): Candidate => ({
+      method,
+      steps: cost.steps,
+      bytes: cost.bytes,
+      unsure: cost.unsure === true,
+      search() {
+        run.facts.search = label;
+        if (standsIn) run.facts.reason = `${forced} needs an ℓp norm on the coordinates`;
+        work();
+      },
+    });
+    const candidateOf = (method: Method): Candidate => {
+      const plain = candidate(method.name, method.cost(level), method.search, () => work(method));
+      return ending && method.splits?.includes(ending) ? { ...plain, splits: true } : plain;
+    };
+    const candidates = (): Candidate[] => {
+      this.methods ??= this.all();
+      const own = extra && candidate(tree.name, fittedCost(search, tree.cost(), true), extra.search, extra.work);
+      return [...this.methods.map(candidateOf), ...(own ? [own] : [])];
+    };
+    const { steps, bytes } = tree.cost(level);
+    const quick = candidate(tree.name, { steps, bytes }, tree.search, () => work(tree));
+    runBest(candidates, standsIn ? tree.name : forced, run, quick);
+  }
+
+  /** Takes what needs no search: a bound from each coordinate alone, and the vectors that the pigeonhole gives. */
+  glance(): void {
+    const { search, separable } = this;
+    const { run } = search;
+    run.method = "pigeonhole";
+    run.facts.search = undefined;
+    run.facts.reason = search.target
+      ? "the answer takes no search: it is the rounded target, or the lattice's only vector"
+      : "a coordinate has image zero, or two have the same image up to sign";
+    if (separable) pigeonhole(separable);
+  }
+
+  /** A best vector, proved so in the search's incumbent. There must be one. */
+  best(ending?: Ending): Row {
+    const { search } = this;
+    const { incumbent } = search;
+    this.glance();
+    if (search.rank === 0) {
+      search.offer(zeros(search.dimension));
+      incumbent.close();
+    }
+    if (!incumbent.proved) this.run({ work: (method) => method.prove(), ending });
+    verify(incumbent.proved && incumbent.best !== undefined, "the search ends with a proof");
+    return incumbent.best.witness.vector;
+  }
 }

@@ -1,37 +1,53 @@
 // Theorem 3.1, with Corollaries 1 and 2. A coordinate whose image in (group, counters) is zero gives a vector of
 // value 1. Failing that, two with the same image up to sign give one of value 2, which is then the least for p ≥ 1.
-// With more coordinates than images there must be such a pair; the test needs no such bound, and takes O(n) look-ups.
-import { min, mod } from "../exact/integer.ts";
-import { isZero, unitRow } from "../matrix/basics.ts";
+// With more coordinates than images there must be such a pair; the test needs no such bound, and takes a sort.
+import { min } from "../exact/integer.ts";
+import type { System } from "../group/find.ts";
+import { isZero, range, unitRow } from "../matrix/basics.ts";
+import { imageOf } from "../matrix/quotient.ts";
 import type { Search } from "./search.ts";
+import { roundedTarget } from "./shifts.ts";
+
+/** Column j of the system, or its opposite if that comes first in lexicographic order. */
+function signedImage({ rows, moduli }: System, j: number): { image: bigint[]; sign: bigint } {
+  const image = rows.map((row) => row[j]);
+  const opposite = image.map((x, i) => (x === 0n ? x : moduli[i] - x));
+  return order(image, opposite) <= 0 ? { image, sign: 1n } : { image: opposite, sign: -1n };
+}
+
+function order(a: readonly bigint[], b: readonly bigint[]): number {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i] < b[i] ? -1 : 1;
+  return 0;
+}
 
 export function pigeonhole(search: Search): void {
-  const { system, dimension, norm, incumbent, run } = search;
+  const { dimension, norm, incumbent, run } = search;
+  const system = search.lattice.system?.();
   if (search.target) {
-    if (search.roundedIsInLattice) search.offer(search.rounded);
+    const rounded = roundedTarget(search);
+    incumbent.raise(search.valueOf(rounded));
+    if (system && isZero(imageOf(system, rounded))) search.offer(rounded);
     return;
   }
-  const seen = new Map<string, number>();
-  let pair: bigint[] | undefined;
-  for (let j = 0; j < dimension; j++) {
-    const image = system.rows.map((row) => row[j]);
-    run.spend(300 * (1 + image.length));
-    if (isZero(image)) {
-      search.offer(unitRow(dimension, j));
-      return;
-    }
-    if (pair) continue;
-    const key = image.map((x) => x.toString(16)).join();
-    const opposite = image
-      .map((x, i) => (system.moduli[i] === 0n ? -x : mod(-x, system.moduli[i])).toString(16))
-      .join();
-    const other = seen.get(key) ?? seen.get(opposite);
-    if (other !== undefined) {
-      pair = unitRow(dimension, other);
-      pair[j] = seen.has(key) ? -1n : 1n;
-    }
-    seen.set(key, j);
+  if (!system) return;
+  run.spend(dimension * (1 + system.rows.length) * (50 + 10 * Math.log2(dimension)));
+  const columns = range(dimension).map((j) => signedImage(system, j));
+  const zero = columns.findIndex(({ image }) => isZero(image));
+  if (zero >= 0) {
+    search.offer(unitRow(dimension, zero));
+    return;
   }
-  if (pair) search.offer(pair);
+  const sorted = range(dimension).sort((i, j) => order(columns[i].image, columns[j].image));
+  // Of all the pairs, the one that is complete first.
+  let [first, second] = [0, dimension];
+  for (let k = 1; k < dimension; k++) {
+    const [i, j] = [sorted[k - 1], sorted[k]];
+    if (j < second && order(columns[i].image, columns[j].image) === 0) [first, second] = [i, j];
+  }
+  if (second < dimension) {
+    const pair = unitRow(dimension, first);
+    pair[second] = -columns[first].sign * columns[second].sign;
+    search.offer(pair);
+  }
   if (!norm.isMax) incumbent.raise(min(2n * norm.cost(1n), norm.cost(2n)));
 }

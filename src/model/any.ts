@@ -2,6 +2,8 @@
 // fields have other types, so that code which reads those fields needs no further narrowing.
 import type { Rational } from "../exact/rational.ts";
 import type {
+  GeneralCvpProblem,
+  GeneralSvpProblem,
   Options,
   PolytopePointsProblem,
   PolytopeWidthProblem,
@@ -13,7 +15,9 @@ import type {
 import type { ProgramResult, Result, Results } from "./results.ts";
 
 /** Each problem in every shape that it may take, by the value of its `problem` field. */
-export interface AnyProblems extends Omit<Problems, "ilp" | "width" | "points"> {
+export interface AnyProblems extends Omit<Problems, "svp" | "cvp" | "ilp" | "width" | "points"> {
+  svp: GeneralSvpProblem;
+  cvp: GeneralCvpProblem;
   ilp: ProgramProblem;
   width: PolytopeWidthProblem;
   points: PolytopePointsProblem;

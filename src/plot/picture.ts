@@ -4,13 +4,22 @@ import { Rational } from "../exact/rational.ts";
 import type { AnyResult } from "../model/any.ts";
 import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
-import { checkLattice } from "../model/lattice/check.ts";
+import { checkBall, checkLattice, checkMinima } from "../model/lattice/check.ts";
 import { checkEhrhart, checkPoints, checkWidth, spaceOf } from "../model/polytope/check.ts";
 import type { ProblemKind } from "../model/problems.ts";
 import { checkProgram } from "../model/program/check.ts";
-import type { CvpResult, EhrhartResult, IlpResult, PointsResult, SvpResult, WidthResult } from "../model/results.ts";
+import type {
+  BallResult,
+  CvpResult,
+  EhrhartResult,
+  IlpResult,
+  MinimaResult,
+  PointsResult,
+  SvpResult,
+  WidthResult,
+} from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
-import { latticeScene } from "./lattice.ts";
+import { ballScene, minimaScene, nearestScene } from "./lattice.ts";
 import { ehrhartScene, pointsScene, widthScene } from "./polytope.ts";
 import { programScene } from "./program.ts";
 import { layOut, type Picture, type Scene } from "./sheet.ts";
@@ -22,7 +31,15 @@ const STATUSES: readonly unknown[] = ["solved", "infeasible", "unbounded", "limi
 function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: AnyResult) => Scene] {
   if (kind === "svp" || kind === "cvp") {
     const lattice = checkLattice(kind, problem);
-    return [lattice.dimension, (result) => latticeScene(lattice, result as SvpResult | CvpResult)];
+    return [lattice.given.dimension, (result) => nearestScene(lattice, result as SvpResult | CvpResult)];
+  }
+  if (kind === "ball") {
+    const ball = checkBall(problem);
+    return [ball.given.dimension, (result) => ballScene(ball, result as BallResult)];
+  }
+  if (kind === "minima") {
+    const lattice = checkMinima(problem);
+    return [lattice.given.dimension, (result) => minimaScene(lattice, result as MinimaResult)];
   }
   if (kind === "ilp") {
     const program = checkProgram(problem);
@@ -40,7 +57,9 @@ function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: AnyRe
     const polytope = checkEhrhart(problem);
     return [spaceOf(polytope), (result) => ehrhartScene(polytope, result as EhrhartResult)];
   }
-  throw new InputError(`plot: only svp, cvp, ilp, width, points and ehrhart have pictures, and this is ${kind}`);
+  throw new InputError(
+    `plot: only svp, cvp, ball, minima, lll, ilp, width, points and ehrhart have pictures, and this is ${kind}`,
+  );
 }
 
 function checkResult(result: unknown): void {

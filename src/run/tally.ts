@@ -1,6 +1,6 @@
 import type { Run } from "./run.ts";
 
-const DEFAULT_LIST_LIMIT = 100_000;
+export const DEFAULT_LIST_LIMIT = 100_000;
 
 /** A full count of vectors, with a list of the first few. */
 export class Tally {

@@ -2,37 +2,29 @@
 
 import { type Gauge, walkBall } from "../../basis/ball.ts";
 import type { Gram } from "../../basis/gram.ts";
-import { enumerationSteps, expectedNodes, Reducer, usualRadiusBits } from "../../basis/reduce.ts";
-import { NODE_STEPS } from "../../basis/tree.ts";
+import { enumerationSteps, Reducer, usualRadiusBits } from "../../basis/reduce.ts";
 import { ceilDiv, log2, min } from "../../exact/integer.ts";
-import { combine, entryBits, negated, type Rows } from "../../matrix/basics.ts";
-import { linearSearch } from "../fitted/program.ts";
-import { tangentSearch } from "../fitted/tangent.ts";
+import { combine, entryBits, type Rows } from "../../matrix/basics.ts";
 import type { Search } from "../search.ts";
 
 export class Enumeration {
   private readonly search: Search;
-  private readonly basis: () => Rows;
   private reducer: Reducer | undefined;
-  /** The work of the walk, by the last reduced basis and the incumbent's own ball. It is 0 until there is such a basis. */
-  walkSteps = 0;
 
-  constructor(search: Search, basis: () => Rows) {
+  constructor(search: Search) {
     this.search = search;
-    this.basis = basis;
   }
 
   /** The estimated work. Hölder's inequality is credited with half of what another norm adds to the radius. */
   get steps(): number {
-    const { reduction, dimension, norm, volumeBits } = this.search;
-    const n = reduction.columns.length;
+    const { rank: n, dimension, norm, volumeBits } = this.search;
     const radiusBits = (usualRadiusBits(n, 2, volumeBits) + usualRadiusBits(n, norm.p, volumeBits)) / 2;
     return enumerationSteps(n, dimension, volumeBits, radiusBits) * (norm.isEuclidean ? 1 : 2);
   }
 
   get bytes(): number {
-    const { reduction, dimension, volumeBits } = this.search;
-    return reduction.columns.length * dimension * (100 + volumeBits / 4);
+    const { rank, dimension, volumeBits } = this.search;
+    return rank * dimension * (100 + volumeBits / 4);
   }
 
   private vectorOf(coefficients: readonly bigint[], gram: Gram): bigint[] {
@@ -53,18 +45,23 @@ export class Enumeration {
     const least = position ? outside : rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min);
     incumbent.raise(norm.leastValue(least, dimension));
     const radiusBits = log2(norm.enclosingSquare(incumbent.best?.value ?? 0n, dimension) - outside) / 2;
-    this.walkSteps = NODE_STEPS * expectedNodes(gram.profile(), radiusBits) || 0;
     const usual = usualRadiusBits(rows.length, norm.p, log2(d[rows.length]) / 2);
     return incumbent.proved ? -Infinity : Math.min(radiusBits, usual + 0.1);
   }
 
-  reduced(): Gram {
-    const { spacing, run } = this.search;
+  private reduced(): Gram {
+    const { spacing, norm, run } = this.search;
     this.reducer ??= new Reducer(
-      spacing === 1n ? this.basis() : this.basis().map((row) => row.map((x) => x * spacing)),
+      spacing === 1n ? this.search.basis() : this.search.basis().map((row) => row.map((x) => x * spacing)),
       run,
+      norm.form,
     );
     return this.reducer.reduced((gram) => this.harvest(gram));
+  }
+
+  reducedRows(): Rows {
+    const { spacing } = this.search;
+    return this.reduced().rows.map((row) => row.map((x) => x / spacing));
   }
 
   /** Every lattice vector of at most the value `limit()`, and a few more. A shortest vector comes with one sign. */
@@ -87,28 +84,6 @@ export class Enumeration {
       run.spend(steps);
       yield this.vectorOf(coefficients, gram);
     }
-  }
-
-  /** A second way to the same proof, for a target so far off that the ball is a poor fit; if the norm has one. */
-  get fitted(): (() => void) | undefined {
-    const { search } = this;
-    const { target, norm, spacing, incumbent } = search;
-    if (!target || norm.isFractional || norm.isEuclidean) return undefined;
-    let linear: { search(): void } | undefined;
-    return () => {
-      const gram = this.reduced();
-      if (norm.isMax || norm.p === 1) {
-        linear ??= linearSearch(search, target, gram, (coefficients) =>
-          search.offer(this.vectorOf(coefficients, gram)),
-        );
-        linear.search();
-      } else {
-        tangentSearch(search, gram.rows, negated(target), (gaps) =>
-          search.offer(gaps.map((gap, i) => (gap + target[i]) / spacing)),
-        );
-      }
-      incumbent.close();
-    };
   }
 
   prove(): void {

@@ -37,4 +37,14 @@ export type BallResult = Outcome<"ball"> &
 
 /** As many independent vectors as the rank, whose `values` are the successive minima, rising. */
 export type MinimaResult = Outcome<"minima"> &
-  (Solved<{ readonly values: Rational[]; readonly vectors: Rational[][]; readonly coefficients?: bigint[][] }> | Limit);
+  (
+    | Solved<{
+        readonly values: Rational[];
+        readonly vectors: Rational[][];
+        /** coefficients · basis = vectors. Present for a lattice given by a basis. */
+        readonly coefficients?: bigint[][];
+        /** For fractional p, the `values` are decimals of 30 digits. */
+        readonly approximate?: true;
+      }>
+    | (Limit & { /** The last minimum is at least this. */ readonly bound: Rational })
+  );

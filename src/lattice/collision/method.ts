@@ -1,0 +1,44 @@
+// The `collision` method: a vector splits into two small ones whose images match, so the work is near √δ.
+import { collide } from "../../group/collision/search.ts";
+import type { Levels } from "../levels.ts";
+import { type Method, surveyByWalking, type Visitor } from "../method.ts";
+import type { Search } from "../search.ts";
+
+function walk({ search, shifts }: Levels, { level, take }: Visitor): void {
+  const found = (hit: number[]): bigint => {
+    take(shifts.vector(hit));
+    if (level() < search.incumbent.lower) return -1n;
+    return search.norm.isMax ? 0n : level() - shifts.floor;
+  };
+  collide(shifts.walk(level()), { once: true, rarity: Infinity, found }, search.run);
+}
+
+function prove(levels: Levels): void {
+  const { search, shifts } = levels;
+  const { norm, incumbent, run } = search;
+  const usual = 2 ** search.volumeBits;
+  // The work goes as the root of the count, so a sixteenfold count repeats only a quarter of it. Near the count that
+  // should hold an answer the strides shorten, since going far past it costs more than repeating does.
+  const nextCount = (covered: number): number =>
+    Math.max(Math.min(4 * usual, 2 ** 22), Math.min(16 * covered, Math.max(2 * usual, 4 * covered)));
+  levels.deepen(nextCount, (level) => {
+    const found = (hit: number[]): bigint => {
+      search.offer(shifts.vector(hit));
+      if (incumbent.wants(level)) return level - shifts.floor;
+      return norm.isMax ? -1n : (incumbent.best?.value ?? 0n) - 1n - shifts.floor;
+    };
+    // A good code has no vector where a random lattice has many, so the levels found empty count as evidence.
+    collide(shifts.walk(level, incumbent.lower), { once: false, rarity: usual + 2 * levels.covered, found }, run);
+  });
+}
+
+export function byCollision(search: Search, levels: () => Levels, cost: Method["cost"]): Method {
+  const walker = (visitor: Visitor): void => walk(levels(), visitor);
+  return {
+    name: "collision",
+    cost,
+    walk: walker,
+    prove: () => prove(levels()),
+    survey: surveyByWalking(search, walker),
+  };
+}
