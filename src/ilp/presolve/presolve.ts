@@ -1,0 +1,100 @@
+// Exact presolve: rules take turns on a draft of the model until none applies, or a budget that is linear in the
+// model's size is spent. Cheap rules settle before a dearer one has its turn. draft.ts says what every rule keeps.
+import type { Exact } from "../../exact/rational.ts";
+import type { Model, ModelRow } from "../../lp/model.ts";
+import type { Run } from "../../run/run.ts";
+import type { Presolved, Presolver } from "../branch/goal.ts";
+import { inUnits, nonzerosOf } from "../scale.ts";
+import { coefficientTightening } from "./coefficients.ts";
+import { dominatedColumns } from "./dominated.ts";
+import { Draft, draftBytes, Verdict } from "./draft.ts";
+import { dualBounds, dualFixing } from "./dual.ts";
+import { impliedIntegers } from "./integers.ts";
+import { parallelColumns } from "./parallel-columns.ts";
+import { parallelRows } from "./parallel-rows.ts";
+import { propagation } from "./propagate.ts";
+import { redundantLimits } from "./redundant.ts";
+import type { Rule } from "./rule.ts";
+import { singletonColumns } from "./singletons.ts";
+import { substitutions } from "./substitute.ts";
+import { looseColumns, tidyRows } from "./tidy.ts";
+
+/** Slacks and objective variables leave first, before they are given bounds that would stay behind as limits. */
+const TIERS: readonly (readonly Rule[])[] = [
+  [tidyRows, looseColumns, dualFixing, singletonColumns, redundantLimits, propagation],
+  [parallelRows, substitutions, coefficientTightening, dualBounds],
+  [parallelColumns, dominatedColumns, impliedIntegers],
+];
+
+/** The budget, in visits to each nonzero, row and column. MIPLIB 3's models settle within half of it. */
+const MOST_VISITS = 400;
+
+function reduce(draft: Draft, size: number, tiers: typeof TIERS): void {
+  const { run } = draft;
+  const end = run.steps + MOST_VISITS * size * draft.entrySteps;
+  const isSpent = (): boolean => run.steps > end;
+  const passes = new Map<Rule, number>();
+  for (let tier = 0; tier < tiers.length && !isSpent(); ) {
+    const before = draft.clock;
+    for (const rule of tiers[tier]) {
+      const since = passes.get(rule) ?? 0;
+      passes.set(rule, draft.clock);
+      if (since < draft.clock) rule(draft, { since, isSpent });
+    }
+    draft.sweep();
+    tier = draft.clock > before ? 0 : tier + 1;
+  }
+}
+
+function finished(draft: Draft, given: Model): Presolved {
+  const { columns, undo, constant, run } = draft;
+  const kept = columns.map(({ index }) => index);
+  const rows = new Map(draft.rows.map((row) => [row, { columns: [] as number[], values: [] as bigint[] }]));
+  columns.forEach(({ entries }, j) => {
+    draft.spend(entries.length);
+    for (const { row, value } of entries) {
+      const terms = rows.get(row);
+      terms?.columns.push(j);
+      terms?.values.push(value);
+    }
+  });
+  const costs = columns.map(({ cost }) => cost);
+  const { values: cost, unit } = inUnits(costs, run);
+  const model: Model = {
+    cost,
+    rows: Array.from(rows, ([{ min, max }, { columns, values }]): ModelRow => ({ columns, values, min, max })),
+    lower: columns.map(({ lower }) => lower),
+    upper: columns.map(({ upper }) => upper),
+    isInteger: columns.map(({ isInteger }) => isInteger),
+  };
+  const count = given.cost.length;
+  const lift = (point: readonly Exact[]): Exact[] => {
+    const x = new Array<Exact>(count).fill(0n);
+    for (let j = 0; j < kept.length; j++) x[kept[j]] = point[j];
+    run.uninterrupted(() => {
+      for (let k = undo.length - 1; k >= 0; k--) undo[k](x, run);
+    });
+    return x;
+  };
+  return { model, unit, constant, lift };
+}
+
+/** "unbounded" means that the cost falls without end if there is any point. */
+export function presolved(model: Model, run: Run, tiers = TIERS): Presolved | Verdict["status"] {
+  const [nonzeros, lines] = [nonzerosOf(model), model.rows.length + model.cost.length];
+  run.need(draftBytes(nonzeros, lines));
+  try {
+    const draft = new Draft(model, run);
+    reduce(draft, nonzeros + lines + 100, tiers);
+    return finished(draft, model);
+  } catch (signal) {
+    if (signal instanceof Verdict) return signal.status;
+    throw signal;
+  }
+}
+
+/** Where the relaxation is not unbounded, "unbounded" too means that there is no point. */
+export const presolve: Presolver = (model, run) => {
+  const outcome = presolved(model, run);
+  return typeof outcome === "string" ? undefined : outcome;
+};
