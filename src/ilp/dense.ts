@@ -1,65 +1,56 @@
-// A pure integer program as a dense matrix of integers.
-import { ceilDiv, floorDiv } from "../exact/integer.ts";
-import { commonDenominator, denominatorOf, type Exact, numeratorOf, Rational, scaled } from "../exact/rational.ts";
-import { type Bound, higher, isCrossed, lesser, type Program } from "../lp/program.ts";
-import { content, type Row } from "../matrix/basics.ts";
-import type { CheckedProgram } from "../model/program/check.ts";
+// A pure integer model in the plain form that the group, a knapsack and a reduced basis work on.
+import type { Model, ModelRow } from "../lp/model.ts";
+import type { Bound, Program } from "../lp/program.ts";
+import { matrixOf } from "../matrix/basics.ts";
 import { denseTerms } from "../model/program/region.ts";
 import type { Run } from "../run/run.ts";
+import { ceilOf, crosses, floorOf, higherEnd, lowerEnd } from "./terms.ts";
 
-/** The bounds on an integer v, when low ≤ v · top/bottom ≤ high. */
-function rounded(low: Exact | null, high: Exact | null, top: bigint, bottom: bigint): [Bound, Bound] {
-  if (top < 0n) {
-    const [from, to] = rounded(low, high, -top, bottom);
-    return [to === null ? null : -to, from === null ? null : -from];
-  }
-  const round = (limit: Exact | null, divide: typeof ceilDiv): Bound =>
-    limit === null ? null : divide(numeratorOf(limit) * bottom, denominatorOf(limit) * top);
-  return [round(low, ceilDiv), round(high, floorDiv)];
+const turned = (limit: Bound): Bound => limit && -limit;
+
+/** With whole limits, and a positive first value. */
+function upright({ columns, values, min, max }: ModelRow): ModelRow {
+  const [low, high] = [min && ceilOf(min), max && floorOf(max)];
+  if (!(values[0] < 0n)) return { columns, values, min: low, max: high };
+  return { columns, values: values.map((a) => -a), min: turned(high), max: turned(low) };
 }
 
+const keyOf = ({ columns, values }: ModelRow): string => columns.map((j, k) => `${j} ${values[k].toString(16)}`).join();
+
 /**
- * Scales rows to coprime integers and rounds their limits. Parallel rows become one, and a row on one variable becomes
- * its bounds. The caller's objective, less its constant, is `unit` times the cost. No program means no point.
+ * Rounds the limits inwards. Parallel rows become one, and a row on one variable becomes its bounds. Gives nothing if
+ * limits cross.
  */
-export function integerProgram(given: CheckedProgram, run: Run): { program: Program | undefined; unit: Rational } {
-  const denominator = commonDenominator([given.objective], run);
-  const objective = scaled(given.objective, denominator, run);
-  const divisor = (content(objective, run) || 1n) * given.sense;
-  const unit = new Rational(divisor, denominator);
-  const limits = given.lower.map((low, j) => rounded(low, given.upper[j], 1n, 1n));
-  const rows: Row[] = [];
+export function plainModel(model: Model, run: Run): Model | undefined {
+  const [lower, upper] = [[...model.lower], [...model.upper]];
+  const rows: ModelRow[] = [];
   const places = new Map<string, number>();
-  for (const { min: low, max: high, ...terms } of given.rows) {
-    const coefficients = denseTerms(terms, objective.length);
-    const scale = commonDenominator([coefficients], run);
-    const whole = scaled(coefficients, scale, run);
-    const first = whole.findIndex((x) => x !== 0n);
-    run.spend(150 * whole.length);
-    if (first < 0) {
-      if (numeratorOf(low ?? 0n) > 0n || numeratorOf(high ?? 0n) < 0n) return { program: undefined, unit };
-      continue;
+  for (const row of model.rows.map(upright)) {
+    const { columns, values, min, max } = row;
+    run.spend(200 + 150 * columns.length);
+    if (columns.length === 0) {
+      if (crosses(min, 0n) || crosses(0n, max)) return undefined;
+    } else if (columns.length === 1 && values[0] === 1n) {
+      lower[columns[0]] = higherEnd(lower[columns[0]], min);
+      upper[columns[0]] = lowerEnd(upper[columns[0]], max);
+    } else {
+      const key = model.rows.length === 1 ? "" : keyOf(row);
+      const place = places.get(key) ?? rows.length;
+      const kept = rows[place] ?? row;
+      places.set(key, place);
+      rows[place] = { columns, values, min: higherEnd(kept.min, min), max: lowerEnd(kept.max, max) };
     }
-    const common = content(whole, run) * (whole[first] < 0n ? -1n : 1n);
-    const row = common === 1n ? whole : whole.map((x) => x / common);
-    let place = first;
-    if (row.findLastIndex((x) => x !== 0n) !== first) {
-      const key = given.rows.length === 1 ? "" : row.map((x) => (x === 0n ? "" : x.toString(16))).join();
-      place = places.get(key) ?? limits.length;
-      if (place === limits.length) {
-        places.set(key, place);
-        limits.push([null, null]);
-        rows.push(row);
-      }
-    }
-    const [from, to] = rounded(low, high, common, scale);
-    limits[place] = [higher(limits[place][0], from), lesser(limits[place][1], to)];
   }
-  const program = {
-    cost: objective.map((c) => c / divisor),
-    rows,
-    lower: limits.map(([low]) => low),
-    upper: limits.map(([, high]) => high),
+  const isEmpty = rows.some(({ min, max }) => crosses(min, max)) || lower.some((low, j) => crosses(low, upper[j]));
+  return isEmpty ? undefined : { ...model, rows, lower, upper };
+}
+
+/** A plain model as a dense matrix. */
+export function denseProgram({ cost, rows, lower, upper }: Model, run: Run): Program {
+  return {
+    cost,
+    rows: matrixOf(rows.length, cost.length, run, (i) => denseTerms(rows[i], cost.length) as bigint[]),
+    lower: lower.concat(rows.map(({ min }) => min)) as Bound[],
+    upper: upper.concat(rows.map(({ max }) => max)) as Bound[],
   };
-  return { program: isCrossed(program) ? undefined : program, unit };
 }

@@ -1,159 +1,184 @@
-// Minimises an integer program: the relaxation first, and then the choice between `group` and `branch`.
-import { ceilDiv, max } from "../exact/integer.ts";
-import { isFixed, isFree, leastOver, type Program, propagated } from "../lp/program.ts";
-import { Tableau } from "../lp/tableau.ts";
-import { dot, entryBits, isZero, primitive, type Row, range, zeros } from "../matrix/basics.ts";
+// Minimises a model. Where the paper's method or another for pure programs promises the most, it has one turn on the
+// model as given. Then comes presolve, which may uncover a pure program, and all methods that apply take turns.
+import type { Exact } from "../exact/rational.ts";
+import type { Model } from "../lp/model.ts";
+import { InputError, Stopped } from "../run/errors.ts";
 import { type Candidate, runBest } from "../run/portfolio.ts";
 import type { Run } from "../run/run.ts";
-import { Brancher, type BranchGoal } from "./branch/method.ts";
-import { cornerOf } from "./corner/corner.ts";
-import { GroupMethod } from "./corner/method.ts";
-import { type Standard, standardOf } from "./corner/standard.ts";
+import { BranchAndCut } from "./branch/branch-and-cut.ts";
+import { branchAndCutEstimate } from "./branch/estimates.ts";
+import { plainModel } from "./dense.ts";
+import { groupAllowance, groupSetupSteps, openingSteps, THIN_HANDICAP } from "./estimates.ts";
+import { foldedCandidates } from "./folded.ts";
+import { presolve, presolved } from "./presolve/presolve.ts";
+import { PureMethods, SETTLED } from "./pure.ts";
+import { hasFiniteRelaxation } from "./recession.ts";
+import { withoutCost } from "./scale.ts";
+import { Standing, View } from "./standing.ts";
+import { costAt, isSame, isWithin, leastCost, nearestToZero, type Point } from "./terms.ts";
 
-/** With more side rows than this, the group is no help, and `auto` does not build it. */
-const MOST_SIDE_ROWS = 12;
-/** Up to here a reduced basis gets a share of the time from the start, since it may end a parity trap at once. */
-const FEW_TO_REDUCE = 100;
-/** A reduced basis that is estimated below this is tried even where the program does not look thin. */
-const CHEAP_STEPS = 1e7;
-/** Coefficients of more bits than this count as large. */
-const SMALL_BITS = 4;
-
-/** For a program with no cost: one that is bounded below and favours a basis of small columns, so a small group. */
-function guideFor({ cost, rows, lower }: Program): Row {
-  return cost.map((_, j) => rows.reduce((sum, row) => sum + row[j] * row[j], 1n) * (lower[j] === null ? -1n : 1n));
+/** Runs work for at most `steps`, and says whether it finished. Other methods may need less memory than it does. */
+function attempt(steps: number, run: Run, work: () => void): boolean {
+  try {
+    return run.turn(steps, work);
+  } catch (error) {
+    if (error instanceof Stopped && error.reason === "memory") return false;
+    throw error;
+  }
 }
 
-/** Whether large coefficients meet an equation or a variable with no end, which defeats branching on the variables. */
-function looksThin(program: Program): boolean {
-  const { cost, rows, lower, upper } = program;
-  const isEndless = cost.some((_, j) => lower[j] === null || upper[j] === null);
-  return rows.some((row, i) => (isEndless || isFixed(program, cost.length + i)) && entryBits([row]) > SMALL_BITS);
-}
-
-export class Minimiser {
-  best: { readonly cost: bigint; readonly point: () => Row } | undefined;
-  /** No point costs less. */
-  lower: bigint | undefined;
-  private readonly program: Program;
+/** The methods on one model. */
+class Stage {
+  readonly view: View;
+  readonly pure: PureMethods | undefined;
+  /** Plain bounds and points, or crossed limits, have ended the search. */
+  readonly isSettled: boolean;
+  private readonly method: string;
   private readonly run: Run;
+  private hasTriedGroup = false;
 
-  constructor(program: Program, run: Run) {
-    this.program = program;
+  constructor(view: View, method: string, run: Run) {
+    const { model } = view;
+    this.view = view;
+    this.method = method;
     this.run = run;
-    this.lower = leastOver(program.cost, program) ?? undefined;
+    const plain = model.isInteger.includes(false) ? model : plainModel(model, run);
+    this.pure = plain && plain !== model ? new PureMethods(plain, view, run) : undefined;
+    this.isSettled = !plain;
+    Object.assign(run.facts, { n: model.cost.length, m: this.pure?.shape.sideRows ?? model.rows.length });
+    const least = plain && leastCost(plain, run);
+    if (least !== undefined) view.raise(least);
   }
 
-  private get isOver(): boolean {
-    return this.best !== undefined && this.lower !== undefined && this.lower >= this.best.cost;
+  /** Offers the point that is nearest to zero within the bounds, if it meets the rows. */
+  offerPlainPoint(): void {
+    const { view, run } = this;
+    const { cost, lower, upper } = view.model;
+    const point = lower.map((low, j): Exact => nearestToZero(low, upper[j]));
+    if (isWithin(view.model, point, run)) view.offer(point, costAt(cost, point, run));
   }
 
-  private offer(cost: bigint, point: () => () => Row): void {
-    if (!this.best || cost < this.best.cost) this.best = { cost, point: point() };
-  }
-
-  private raise(cost: bigint): void {
-    const bound = this.best && this.best.cost < cost ? this.best.cost : cost;
-    this.lower = max(this.lower ?? bound, bound);
-  }
-
-  private byGroup(standard: Standard, tableau: Tableau): Candidate {
-    const { run } = this;
-    tableau.releaseFixed(standard.program);
-    const corner = cornerOf(standard, tableau, run);
-    // The program's cost is (base + w · y)/unit. With no cost, w is only a guide.
-    const isGuided = isZero(this.program.cost);
-    const unit = standard.denominator * tableau.scale;
-    const base = standard.constant * tableau.scale + tableau.objective;
-    const method = new GroupMethod(
-      corner,
-      {
-        ceiling: () => (this.isOver ? -1n : this.best && (this.best.cost - 1n) * unit - base),
-        offer: (y) =>
-          this.offer(isGuided ? 0n : (base + dot(corner.weights, y)) / unit, () =>
-            run.deferred((run) => standard.lift(corner.quantities(y), run)),
-          ),
-        raise: (cost) => this.raise(isGuided ? 0n : ceilDiv(base + cost, unit)),
-      },
-      run,
-    );
-    Object.assign(run.facts, {
-      n: corner.weights.length,
-      m: standard.program.rows.length,
-      group: corner.quotient.moduli,
-    });
-    return { method: "group", steps: method.steps, bytes: method.bytes, search: () => method.search() };
-  }
-
-  private byBranching(): Candidate[] {
-    const { program, run } = this;
-    const [n, m] = [program.cost.length, program.rows.length];
-    const goal: BranchGoal = {
-      isOver: () => this.isOver,
-      best: () => this.best?.cost,
-      lower: () => this.lower,
-      offer: (x) => this.offer(dot(program.cost, x), () => () => x),
-      raise: (cost) => this.raise(cost),
-    };
-    const [plain, reduced] = [false, true].map((reduces) => new Brancher(program, reduces, goal, run));
-    // The size of a tree cannot be told in advance, so these are fitted to the costs of getting started. The way that
-    // suits the program less gets only a small share of the time, unless a reduced basis costs next to nothing.
-    const reducedSteps = 5e5 + 500 * n * n * (n + m) * Math.max(1, n / 20);
-    const plainSteps = 2e6 + 1000 * n * m * Math.min(n, m);
-    const isThin = looksThin(program);
-    const own: Candidate = {
-      method: "branch",
-      steps: isThin ? 100 * plainSteps : plainSteps,
-      bytes: 100 * n * m,
-      unsure: true,
-      search: () => plain.search(),
-    };
-    const onBasis: Candidate = {
-      method: "branch",
-      steps: isThin || reducedSteps < CHEAP_STEPS ? reducedSteps : Infinity,
-      bytes: 200 * n * (n + m),
-      unsure: !isThin || n <= FEW_TO_REDUCE,
-      search() {
-        if (n > FEW_TO_REDUCE) run.expect(reducedSteps);
-        reduced.search();
-      },
-    };
-    return [own, onBasis].sort((a, b) => a.steps - b.steps);
-  }
-
-  /** Leaves the optimum in `best`, or nothing there if no point exists. If the relaxation is unbounded, gives a ray instead. */
-  solve(method: string): Row | undefined {
-    const { program, run } = this;
-    const [n, m] = [program.cost.length, program.rows.length];
-    const sideRows = Math.max(0, m - range(n).filter((j) => isFree(program, j)).length);
-    Object.assign(run.facts, { n, m: sideRows, reason: "the relaxation has no point" });
-    run.method = "relaxation";
-    const standard = sideRows <= MOST_SIDE_ROWS || method === "group" ? standardOf(program, run) : undefined;
-    if (standard && "ray" in standard) return primitive(standard.ray, run);
-    const isGuided = isZero(program.cost);
-    const relaxed = standard ? { ...standard.program, ...(isGuided && { cost: guideFor(standard.program) }) } : program;
-    let tableau: Tableau | undefined;
-    // Where the bounds alone hold the cost up, `branch` needs no exact relaxation, which is slow with many rows.
-    if (standard || leastOver(program.cost, propagated(program, run)) === null) {
-      tableau = new Tableau(relaxed, run);
-      const status = tableau.solve(relaxed);
-      if (status === "infeasible") return undefined;
-      if (status === "unbounded") {
-        const factor = standard?.congruences.moduli[0] ?? 1n;
-        const direction = tableau
-          .point()
-          .slice(0, relaxed.cost.length)
-          .map((x) => x * factor);
-        return primitive(standard ? standard.lift(direction, run, true) : direction, run);
-      }
-      const { constant = 0n, denominator = 1n } = standard ?? {};
-      if (!isGuided) this.raise(ceilDiv(constant * tableau.scale + tableau.objective, denominator * tableau.scale));
+  /** Sets the group up now, if that takes no more than it is worth. */
+  private tryGroup(pure: PureMethods, rival = Infinity): void {
+    const { run, method } = this;
+    if (this.hasTriedGroup || !(method === "auto" || method === "group" || run.explains)) return;
+    this.hasTriedGroup = true;
+    if (method === "group") pure.group = pure.setUpGroup();
+    else if (groupSetupSteps(pure.shape) <= Math.min(rival, groupAllowance(pure.shape))) {
+      attempt(groupAllowance(pure.shape), run, () => {
+        pure.group = pure.setUpGroup();
+      });
     }
-    const group = standard && tableau && (method !== "branch" || run.explains) ? [this.byGroup(standard, tableau)] : [];
-    runBest(() => [...group, ...this.byBranching()], method, run);
-    if (this.best) this.raise(this.best.cost);
-    return undefined;
+  }
+
+  private branching(): Candidate {
+    const { view, run } = this;
+    const { steps, bytes } = branchAndCutEstimate(view.model);
+    let tree: BranchAndCut | undefined;
+    const search = (): void => {
+      run.facts.search = "branch and cut";
+      tree ??= new BranchAndCut(view.model, view, run, presolve);
+      const ray = tree.search();
+      if (ray) view.escape(ray);
+    };
+    return {
+      method: "branch",
+      steps: steps * (this.pure?.shape.isThin ? THIN_HANDICAP : 1),
+      bytes,
+      unsure: true,
+      search,
+    };
+  }
+
+  /** All that apply. In the opening, an equation's knapsack is left out: the group nearly always beats it. */
+  candidates(isOpening = false): Candidate[] {
+    const { pure, view, run } = this;
+    const branching = this.branching();
+    const branches = [branching, ...(pure ? [pure.reduced()] : [])].sort((a, b) => a.steps - b.steps);
+    if (!isOpening) branches.push(...foldedCandidates(view, run));
+    if (!pure) return branches;
+    const { rows } = pure.model;
+    const isEquation = rows.length === 1 && isSame(rows[0].min, rows[0].max);
+    const knapsack = isOpening && isEquation && this.method === "auto" ? undefined : pure.knapsack();
+    this.tryGroup(pure, isEquation ? Infinity : knapsack?.steps);
+    if (pure.group === SETTLED) return [SETTLED];
+    const late = isOpening ? [] : [pure.lateGroup()];
+    return [...(pure.group ? [pure.group] : late), ...(knapsack ? [knapsack] : []), ...branches];
+  }
+
+  /** Says whether the method that is asked for applies here. */
+  suits(): boolean {
+    const { method, pure } = this;
+    return method === "knapsack" ? pure?.model.rows.length === 1 : method !== "group" || pure !== undefined;
+  }
+
+  /** One turn for the cheapest method, unless that is branch and cut. Says whether it ended the search. */
+  open(): boolean {
+    const { run, method, pure } = this;
+    if (!pure) return false;
+    const candidates = this.candidates(true);
+    const rival = branchAndCutEstimate(pure.model).steps * (pure.shape.isThin ? THIN_HANDICAP : 1);
+    const [first] = candidates
+      .filter((each) => (each === SETTLED || method === "auto" || each.method === method) && each.bytes <= run.room)
+      .sort((a, b) => a.steps - b.steps);
+    if (!first || first.steps >= rival) return false;
+    run.endSetup();
+    run.method = first.method;
+    if (first === SETTLED) return true;
+    if (run.explains) run.facts.estimates = candidates;
+    run.facts.reason =
+      method === "auto" ? "its estimate was the cheapest of those that fit in memory" : "it was asked for";
+    return attempt(openingSteps(first.steps), run, first.search);
+  }
+
+  search(): void {
+    const { method, view, run } = this;
+    const candidates = this.candidates();
+    if (candidates[0] === SETTLED) run.method = SETTLED.method;
+    // A knapsack has no candidate if its cost falls for ever.
+    else if (method === "knapsack" && !this.pure?.knapsack()) hasFiniteRelaxation(view, run);
+    else runBest(() => candidates, method, run);
   }
 }
 
-export const withoutCost = (program: Program): Program => ({ ...program, cost: zeros(program.cost.length) });
+const NEEDS: Readonly<Record<string, string>> = {
+  group: "all variables to be integers",
+  knapsack: "one constraint and all variables to be integers",
+};
+
+function search(model: Model, standing: Standing, method: string, run: Run): void {
+  run.facts.reason = "the relaxation has no optimum";
+  const given = new Stage(new View(standing, model, run), method, run);
+  if (given.isSettled) return;
+  if (method in NEEDS && given.suits()) {
+    given.search();
+    return;
+  }
+  if (given.open()) return;
+  given.offerPlainPoint();
+  run.method = "presolve";
+  run.facts.reason = "it comes first, and here it left nothing to search";
+  if (standing.isOver) return;
+  const reduced = presolved(model, run);
+  if (reduced === "unbounded") standing.isUnbounded = true;
+  if (typeof reduced === "string") return;
+  run.facts.group = undefined;
+  const stage = new Stage(new View(standing, reduced, run), method, run);
+  stage.offerPlainPoint();
+  if (stage.isSettled || standing.isOver) return;
+  if (!stage.suits()) throw new InputError(`method: ${method} needs ${NEEDS[method]}, as given or after presolve`);
+  stage.search();
+}
+
+/** Leaves the optimum in the standing, or no point if there is none, or the news that the cost falls without end. */
+export function minimise(model: Model, standing: Standing, method: string, run: Run): void {
+  search(model, standing, method, run);
+  if (standing.best && !standing.isUnbounded) standing.raise(standing.best.cost);
+}
+
+/** Some point of the model, whatever it costs. */
+export function anyPoint(model: Model, method: string, run: Run): Point | undefined {
+  const standing = new Standing();
+  search(withoutCost(model), standing, method, run);
+  return standing.best?.point();
+}

@@ -2,7 +2,7 @@
 import { divide, multiply } from "../exact/arithmetic.ts";
 import { commonDenominator, type Exact, exact, scaled } from "../exact/rational.ts";
 import type { Model, ModelRow } from "../lp/model.ts";
-import { content, type Row } from "../matrix/basics.ts";
+import { content, pick, type Row, range } from "../matrix/basics.ts";
 import type { CheckedProgram } from "../model/program/check.ts";
 import type { Run } from "../run/run.ts";
 import { ceilOf, type End, floorOf } from "./terms.ts";
@@ -40,3 +40,9 @@ export function modelOf(program: CheckedProgram, run: Run): { model: Model; unit
 
 export const nonzerosOf = ({ rows }: Model): number => rows.reduce((sum, row) => sum + row.columns.length, 0);
 export const withoutCost = (model: Model): Model => ({ ...model, cost: model.cost.map(() => 0n) });
+
+/** The row that holds the cost at this value. */
+export function costRow({ cost }: Model, value: Exact): ModelRow {
+  const columns = range(cost.length).filter((j) => cost[j] !== 0n);
+  return { columns, values: pick(cost, columns), min: value, max: value };
+}

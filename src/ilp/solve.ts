@@ -1,89 +1,93 @@
-// An integer program as the caller wrote it: scaled to integers on the way in, and its point and ray checked against
-// the caller's own numbers on the way out.
-import { add, multiply } from "../exact/arithmetic.ts";
-import { commonDenominator, type Exact, Rational, rational, scaled } from "../exact/rational.ts";
-import { dot, type Row } from "../matrix/basics.ts";
+// A program as the caller wrote it: scaled to a model on the way in, and its point and ray checked against the caller's
+// own numbers on the way out.
+import { add, isNegative, multiply, negate, subtract } from "../exact/arithmetic.ts";
+import { type Exact, type Rational, rational, wholeRow } from "../exact/rational.ts";
+import type { Model } from "../lp/model.ts";
+import { solveRelaxation } from "../lp/solve.ts";
+import { primitive, type Row } from "../matrix/basics.ts";
 import type { CheckedProgram } from "../model/program/check.ts";
-import type { IlpWitness } from "../model/results.ts";
 import { verify } from "../run/errors.ts";
 import { Run } from "../run/run.ts";
-import { integerProgram } from "./dense.ts";
-import { Minimiser, withoutCost } from "./minimise.ts";
+import { anyPoint, minimise } from "./minimise.ts";
+import { modelOf } from "./scale.ts";
+import { Standing } from "./standing.ts";
+import { costAt, isBelow, isSame, isWithin, type Point } from "./terms.ts";
 
-function valueAt(row: readonly Exact[], x: Row): Rational {
-  const run = new Run({ memoryLimit: Infinity });
-  const denominator = commonDenominator([row], run);
-  return new Rational(dot(scaled(row, denominator, run), x), denominator);
-}
+export type Verdict =
+  | { readonly status: "solved" | "infeasible"; readonly model: Model }
+  | { readonly status: "unbounded"; readonly point: Point; readonly ray: Row }
+  | { readonly status: "within the gap" };
 
-/** Whether x meets every limit; for a ray, whether it moves towards none. */
-function isWithinLimits({ rows, lower, upper }: CheckedProgram, x: Row, isRay: boolean): boolean {
-  const holds = (value: Rational, low: Exact | null, high: Exact | null): boolean =>
-    (low === null || value.compare(isRay ? 0n : low) >= 0) && (high === null || value.compare(isRay ? 0n : high) <= 0);
-  return (
-    x.every((entry, j) => holds(new Rational(entry), lower[j], upper[j])) &&
-    rows.every(({ columns, values, min, max }) =>
-      holds(
-        valueAt(
-          values,
-          columns.map((j) => x[j]),
-        ),
-        min,
-        max,
-      ),
-    )
-  );
-}
+const WITHIN_GAP = Symbol("within the gap");
 
-export class IlpSolver {
-  /** Set if the relaxation is unbounded. Any integer point then makes the program unbounded too. */
-  ray: bigint[] | undefined;
+const size = (x: Exact): Exact => (isNegative(x) ? negate(x) : x);
+/** A witness is checked even after a limit has been met. */
+const unlimited = (): Run => new Run({ memoryLimit: Infinity });
+
+export class ProgramSolver {
   private readonly problem: CheckedProgram;
-  private minimiser: Minimiser | undefined;
-  private unit = new Rational(1n);
+  private readonly standing = new Standing();
+  private unit: Exact = 1n;
 
   constructor(problem: CheckedProgram) {
     this.problem = problem;
   }
 
-  solve(method: string, run: Run): void {
-    const { problem } = this;
-    const { program, unit } = integerProgram(problem, run);
-    this.unit = unit;
-    if (!program) return;
-    this.minimiser = new Minimiser(program, run);
-    const ray = this.minimiser.solve(method);
-    if (!ray) return;
-    const improves = problem.sense * valueAt(problem.objective, ray).numerator < 0n;
-    verify(improves && isWithinLimits(problem, ray, true), "the ray improves for ever");
-    this.ray = [...ray];
-    this.minimiser = new Minimiser(withoutCost(program), run);
-    this.minimiser.solve(method);
-  }
-
-  private withConstant(value: Exact): Rational {
-    return rational(add(value, this.problem.constant));
-  }
-
-  private inUnits(cost: bigint | undefined): Rational | undefined {
-    return cost === undefined || this.ray ? undefined : this.withConstant(multiply(cost, this.unit));
-  }
-
+  /** No point is better. */
   get bound(): Rational | undefined {
-    return this.inUnits(this.minimiser?.lower);
+    return this.standing.isUnbounded ? undefined : this.inUnits(this.standing.lower);
   }
 
   get value(): Rational | undefined {
-    return this.inUnits(this.minimiser?.best?.cost);
+    return this.inUnits(this.standing.best?.cost);
   }
 
   /** The best point so far, verified. */
-  get witness(): IlpWitness | undefined {
-    const point = this.minimiser?.best?.point();
-    if (!point) return undefined;
-    const value = this.withConstant(valueAt(this.problem.objective, point));
-    verify(isWithinLimits(this.problem, point, false), "the point meets the constraints");
-    verify(value.compare(this.value ?? value) === 0, "the point has its value");
-    return { value, point: [...point] };
+  witness(): { readonly value: Rational; readonly point: Point } | undefined {
+    const { problem, value } = this;
+    const point = this.standing.best?.point();
+    if (!point || !value) return undefined;
+    const run = unlimited();
+    verify(isWithin(problem, point, run), "the point meets the constraints");
+    verify(isSame(add(costAt(problem.objective, point, run), problem.constant), value), "the point has its value");
+    return { value, point };
+  }
+
+  solve(method: string, gap: Exact | undefined, run: Run): Verdict {
+    const { standing } = this;
+    const { model, unit } = modelOf(this.problem, run);
+    this.unit = unit;
+    if (gap !== undefined) standing.onChange = () => this.stopWithin(gap);
+    try {
+      minimise(model, standing, method, run);
+    } catch (signal) {
+      if (signal === WITHIN_GAP) return { status: "within the gap" };
+      throw signal;
+    }
+    if (standing.isUnbounded) return this.endless(model, method, run);
+    return { status: standing.best ? "solved" : "infeasible", model };
+  }
+
+  private inUnits(cost: Exact | undefined): Rational | undefined {
+    return cost === undefined ? undefined : rational(add(multiply(cost, this.unit), this.problem.constant));
+  }
+
+  private stopWithin(gap: Exact): void {
+    const { value, bound } = this;
+    if (value && bound && !isBelow(multiply(gap, size(value)), size(subtract(value, bound)))) throw WITHIN_GAP;
+  }
+
+  /** The cost falls without end if there is any point. The data are rational, so the relaxation then has a whole ray. */
+  private endless(model: Model, method: string, run: Run): Verdict {
+    const { problem, standing } = this;
+    const point = standing.best?.point() ?? anyPoint(model, method, run);
+    if (!point) return { status: "infeasible", model };
+    const outcome = standing.ray ? { ray: standing.ray } : solveRelaxation(model, run);
+    verify("ray" in outcome, "a cost that falls without end has a ray");
+    const ray = primitive(wholeRow(outcome.ray, run), run);
+    const improves = isNegative(multiply(problem.sense, costAt(problem.objective, ray, run)));
+    verify(improves && isWithin(problem, ray, run, true), "the ray improves for ever");
+    verify(isWithin(problem, point, run), "the point meets the constraints");
+    return { status: "unbounded", point, ray };
   }
 }

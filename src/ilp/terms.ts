@@ -2,11 +2,14 @@
 import { order } from "../exact/arithmetic.ts";
 import { bitLength, ceilDiv, floorDiv, gcd, productSteps } from "../exact/integer.ts";
 import { denominatorOf, type Exact, exact, numeratorOf } from "../exact/rational.ts";
+import type { Model } from "../lp/model.ts";
 import type { CheckedRegion, SparseTerms } from "../model/program/region.ts";
 import type { Run } from "../run/run.ts";
 
 /** `null` is no limit. */
 export type End = Exact | null;
+
+export type Point = readonly Exact[];
 
 const WORD = 1n << 64n;
 
@@ -68,6 +71,12 @@ export function costAt(cost: readonly Exact[], x: readonly Exact[], run: Run): E
   for (let j = 0; j < cost.length; j++) if (cost[j] !== 0n) sum.add(cost[j], x[j]);
   run.spend(20 * cost.length);
   return sum.value;
+}
+
+/** The least cost within the bounds, if there is one. */
+export function leastCost({ cost, lower, upper }: Model, run: Run): Exact | undefined {
+  const ends = cost.map((c, j) => (c === 0n ? 0n : c > 0n ? lower[j] : upper[j]));
+  return ends.includes(null) ? undefined : costAt(cost, ends as Point, run);
 }
 
 /** What a caller's program and a model have in common. */

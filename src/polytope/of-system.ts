@@ -25,13 +25,15 @@ export interface Source {
   readonly variables?: readonly string[];
 }
 
+export const rayText = (ray: Row, variables: Source["variables"]): string =>
+  !variables && ray.length <= LONGEST_SHOWN
+    ? `[${ray.join(", ")}]`
+    : `with ${ray.flatMap((x, j) => (x === 0n ? [] : [`${variables?.[j] ?? `x[${j}]`} = ${x}`])).join(", ")}`;
+
 function unbounded({ place, variables }: Source, direction: Row, sides: readonly HalfSpace[], run: Run): InputError {
   const ray = primitive(direction, run);
   verify(ray.some((x) => x !== 0n) && sides.every(({ normal }) => dot(normal, ray) <= 0n), "the ray stays inside");
-  const shown =
-    !variables && ray.length <= LONGEST_SHOWN
-      ? `[${ray.join(", ")}]`
-      : `with ${ray.flatMap((x, j) => (x === 0n ? [] : [`${variables?.[j] ?? `x[${j}]`} = ${x}`])).join(", ")}`;
+  const shown = rayText(ray, variables);
   return new InputError(`${place}: expected a polytope, but the solutions go on without bound along the ray ${shown}`);
 }
 

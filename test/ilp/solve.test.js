@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Brancher } from "../../src/ilp/branch/method.ts";
-import { integerProgram } from "../../src/ilp/dense.ts";
+import { denseProgram, plainModel } from "../../src/ilp/dense.ts";
+import { modelOf } from "../../src/ilp/scale.ts";
 import { Rational, solveIlp } from "../../src/index.ts";
 import { checkProgram } from "../../src/model/program/check.ts";
 import { Run } from "../../src/run/run.ts";
@@ -53,7 +54,10 @@ const answerOf = (result) => (result.status === "solved" ? String(result.value) 
 
 /** One of the two ways to branch, alone. */
 function byBranching(problem, reduces) {
-  const { program, unit } = integerProgram(checkProgram(problem), new Run());
+  const run = new Run();
+  const { model, unit } = modelOf(checkProgram(problem), run);
+  const plain = plainModel(model, run);
+  const program = plain && denseProgram(plain, run);
   let best;
   const offer = (x) => {
     if (best === undefined || dot(program.cost, x) < best) best = dot(program.cost, x);
@@ -66,7 +70,7 @@ function byBranching(problem, reduces) {
       { isOver, best: () => best, lower: () => undefined, offer, raise() {} },
       new Run(),
     ).search();
-  return best === undefined ? "infeasible" : String(new Rational(best * unit.numerator, unit.denominator));
+  return best === undefined ? "infeasible" : String(best * unit);
 }
 
 test("every method, and each way to branch, agrees with brute force", () => {

@@ -5,6 +5,7 @@ import type { Model, ModelRow } from "../../lp/model.ts";
 import type { Run } from "../../run/run.ts";
 import type { Presolved, Presolver } from "../branch/goal.ts";
 import { inUnits, nonzerosOf } from "../scale.ts";
+import type { Point } from "../terms.ts";
 import { coefficientTightening } from "./coefficients.ts";
 import { dominatedColumns } from "./dominated.ts";
 import { Draft, draftBytes, Verdict } from "./draft.ts";
@@ -19,6 +20,11 @@ import { singletonColumns } from "./singletons.ts";
 import { substitutions } from "./substitute.ts";
 import { looseColumns, tidyRows } from "./tidy.ts";
 
+export interface Reduced extends Presolved {
+  /** The work counts against `run`, which is presolve's own by default. */
+  readonly lift: (point: Point, run?: Run) => Point;
+}
+
 /** Slacks and objective variables leave first, before they are given bounds that would stay behind as limits. */
 const TIERS: readonly (readonly Rule[])[] = [
   [tidyRows, looseColumns, dualFixing, singletonColumns, redundantLimits, propagation],
@@ -29,14 +35,14 @@ const TIERS: readonly (readonly Rule[])[] = [
 /** The budget, in visits to each nonzero, row and column. MIPLIB 3's models settle within half of it. */
 const MOST_VISITS = 400;
 
-function reduce(draft: Draft, size: number, tiers: typeof TIERS): void {
+function reduce(draft: Draft, size: number): void {
   const { run } = draft;
   const end = run.steps + MOST_VISITS * size * draft.entrySteps;
   const isSpent = (): boolean => run.steps > end;
   const passes = new Map<Rule, number>();
-  for (let tier = 0; tier < tiers.length && !isSpent(); ) {
+  for (let tier = 0; tier < TIERS.length && !isSpent(); ) {
     const before = draft.clock;
-    for (const rule of tiers[tier]) {
+    for (const rule of TIERS[tier]) {
       const since = passes.get(rule) ?? 0;
       passes.set(rule, draft.clock);
       if (since < draft.clock) rule(draft, { since, isSpent });
@@ -46,8 +52,8 @@ function reduce(draft: Draft, size: number, tiers: typeof TIERS): void {
   }
 }
 
-function finished(draft: Draft, given: Model): Presolved {
-  const { columns, undo, constant, run } = draft;
+function finished(draft: Draft): Reduced {
+  const { columns, undo, constant, width, run: ownRun } = draft;
   const kept = columns.map(({ index }) => index);
   const rows = new Map(draft.rows.map((row) => [row, { columns: [] as number[], values: [] as bigint[] }]));
   columns.forEach(({ entries }, j) => {
@@ -59,7 +65,7 @@ function finished(draft: Draft, given: Model): Presolved {
     }
   });
   const costs = columns.map(({ cost }) => cost);
-  const { values: cost, unit } = inUnits(costs, run);
+  const { values: cost, unit } = inUnits(costs, ownRun);
   const model: Model = {
     cost,
     rows: Array.from(rows, ([{ min, max }, { columns, values }]): ModelRow => ({ columns, values, min, max })),
@@ -67,9 +73,8 @@ function finished(draft: Draft, given: Model): Presolved {
     upper: columns.map(({ upper }) => upper),
     isInteger: columns.map(({ isInteger }) => isInteger),
   };
-  const count = given.cost.length;
-  const lift = (point: readonly Exact[]): Exact[] => {
-    const x = new Array<Exact>(count).fill(0n);
+  const lift = (point: Point, run = ownRun): Point => {
+    const x = new Array<Exact>(width).fill(0n);
     for (let j = 0; j < kept.length; j++) x[kept[j]] = point[j];
     run.uninterrupted(() => {
       for (let k = undo.length - 1; k >= 0; k--) undo[k](x, run);
@@ -80,13 +85,13 @@ function finished(draft: Draft, given: Model): Presolved {
 }
 
 /** "unbounded" means that the cost falls without end if there is any point. */
-export function presolved(model: Model, run: Run, tiers = TIERS): Presolved | Verdict["status"] {
+export function presolved(model: Model, run: Run): Reduced | Verdict["status"] {
   const [nonzeros, lines] = [nonzerosOf(model), model.rows.length + model.cost.length];
   run.need(draftBytes(nonzeros, lines));
   try {
     const draft = new Draft(model, run);
-    reduce(draft, nonzeros + lines + 100, tiers);
-    return finished(draft, model);
+    reduce(draft, nonzeros + lines + 100);
+    return finished(draft);
   } catch (signal) {
     if (signal instanceof Verdict) return signal.status;
     throw signal;

@@ -1,5 +1,6 @@
 // The integer points of matrix · x ≤ rhs, for other solvers. The rows bound x, and may leave a flat set or nothing.
 import { isZero, type Row, type Rows, zeros } from "../../matrix/basics.ts";
+import { aside } from "../../run/aside.ts";
 import type { Run } from "../../run/run.ts";
 import { halfSpace } from "../space.ts";
 import { formOf } from "./body.ts";
@@ -16,18 +17,6 @@ function methodsOf({ matrix, rhs }: Inequalities, run: Run): Methods | undefined
   if (matrix.some((row, i) => rhs[i] < 0n && isZero(row))) return undefined;
   const sides = matrix.map((row, i) => halfSpace(row, rhs[i], 1n, run));
   return methodsOfForm(formOf(sides, false), run);
-}
-
-/** The caller's method and facts stay as they were. */
-function aside<T>(run: Run, work: () => T): T {
-  const [method, facts] = [run.method, { ...run.facts }];
-  try {
-    return work();
-  } finally {
-    run.method = method;
-    for (const key of Object.keys(run.facts)) Reflect.deleteProperty(run.facts, key);
-    Object.assign(run.facts, facts);
-  }
 }
 
 /** With no row there is no variable, and one point. */
