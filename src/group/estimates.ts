@@ -75,3 +75,43 @@ export function sparseCost({ system, choices, budget }: Walk, unit: bigint, run:
   const pairs = 2 ** Math.min(ballBits(choices, budget, run) - elementBits, 2 * placeBits - elementBits);
   return { steps: 2 * SPARSE_MOVE_STEPS * ways + 100 * pairs, bytes: 2 * SPARSE_STATE_BYTES * ways };
 }
+
+/** A collision's entry: its node, buckets and share of the filter, with room to spare. */
+const ENTRY_BYTES = 36;
+/** Fitted to `svp-other-norms`: a set that is stored, and one that a pass meets and leaves to another. */
+const [STORE_STEPS, SKIP_STEPS] = [25, 3];
+/** The same family: a probe slows down once the filter, of about two bytes an entry, leaves the cache. */
+const probeSteps = (entries: number): number => (entries < 3e5 ? 2 : entries < 5e6 ? 3 : 10);
+/** The part of the free memory that a table may take. The rest lets it double if it was misjudged, or a thread help. */
+const TABLE_SHARE = 0.4;
+/** Each pass walks all the sets, so with more than this a collision has lost its point, and stops at the memory limit. */
+const MOST_PASSES = 256;
+
+/** A pass keeps its entries' parents too. That is most for a binomial tree, where it is half of the lost depth. */
+export const nodesPerEntry = (passes: number): number => 1 + Math.log2(passes) / 2;
+
+/** A collision between these numbers of sets, in as few passes as fit in `room` bytes. */
+export function collisionPasses(stored: number, probing: number, room: number): Cost & { passes: number } {
+  const tables = (ENTRY_BYTES * stored) / (TABLE_SHARE * Math.min(room, MOST_WORKSPACE_BYTES));
+  let passes = Math.max(1, Math.ceil(tables));
+  while (passes <= MOST_PASSES && passes < tables * nodesPerEntry(passes)) passes++;
+  if (!(passes <= MOST_PASSES)) return { steps: Infinity, bytes: Infinity, passes: Infinity };
+  const skipped = passes === 1 ? 0 : (passes - 1) * (stored + probing);
+  const steps = STORE_STEPS * stored + probeSteps(stored / passes) * probing + SKIP_STEPS * skipped;
+  return { steps, bytes: (ENTRY_BYTES * stored * nodesPerEntry(passes)) / passes, passes };
+}
+
+/** A slice of the probes is about this many of them, and walks the starts of all slices first, which are far fewer. */
+const [SLICE_PROBES, MOST_STARTS] = [2 ** 22, 2 ** 16];
+/** A slice of more starts is nearer the average, and more slices than this would gain nothing. */
+const [STARTS_IN_SLICE, MOST_SLICES] = [4, 2 ** 12];
+
+/** Into how many slices the probes with a list of this length go, and how many first choices name a slice. */
+export function slicing(probes: number, length: number): { slices: number; sliceDepth: number } {
+  let [sliceDepth, starts] = [1, length];
+  while (2 * sliceDepth < length && (starts * (length - sliceDepth)) / (sliceDepth + 1) <= MOST_STARTS) {
+    starts *= (length - sliceDepth) / ++sliceDepth;
+  }
+  const most = Math.min(probes / Math.max(SLICE_PROBES, 64 * starts), starts / STARTS_IN_SLICE, MOST_SLICES);
+  return most < 2 ? { slices: 1, sliceDepth: 0 } : { slices: Math.floor(most), sliceDepth };
+}

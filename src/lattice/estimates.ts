@@ -4,8 +4,7 @@ import { usualRadiusBits } from "../basis/reduce.ts";
 import { log2, max, ratio } from "../exact/integer.ts";
 import { atLeastPowerOfTwo } from "../exact/power.ts";
 import { PRIME_BITS } from "../exact/primes.ts";
-import { ENTRY_BYTES } from "../group/collision/search.ts";
-import { bitCost, denseCost, SPARSE_MOVE_STEPS } from "../group/estimates.ts";
+import { bitCost, collisionPasses, denseCost, SPARSE_MOVE_STEPS } from "../group/estimates.ts";
 import { Cells } from "../group/table/cells.ts";
 import { laneFor } from "../group/table/lanes.ts";
 import { shellsCost } from "../group/table/method.ts";
@@ -25,6 +24,8 @@ export const HOPELESS: Cost = { steps: Infinity, bytes: Infinity };
 const SET_UP_STEPS = 4e5;
 /** One choice put in the kernel's terms, and one set stored or probed, by profiles of `svp-other-norms`. */
 const [CHOICE_STEPS, SET_STEPS] = [300, 30];
+/** A set that one more pass of a collision meets again, by the same profiles. */
+const PASS_STEPS = 4;
 /** A hit of the collision search is rebuilt and checked in bigint. A leaf of the tree costs a tenth of that. */
 const [HIT_STEPS, LEAF_STEPS] = [3000, 300];
 /** A state of the sparse table, from the sizes of V8's objects. */
@@ -123,9 +124,10 @@ function collisionSets({ search, shifts, census }: Levels, level: bigint): numbe
 
 /** A proof may store the smaller side, an eighth of the sets. A walk stores a whole side, and takes every hit. */
 export function collisionCost(levels: Levels, level?: bigint): Cost {
+  const { search, census } = levels;
   const sets = collisionSets(levels, level ?? usualLevel(levels, 4));
-  if (level === undefined)
-    return { steps: 2 * SET_UP_STEPS + SET_STEPS * sets, bytes: (ENTRY_BYTES * sets) / 8, unsure: true };
-  const hits = levels.census.count(level) / 2 ** levels.search.volumeBits;
-  return { steps: SET_UP_STEPS + SET_STEPS * sets + HIT_STEPS * hits, bytes: ENTRY_BYTES * sets, unsure: true };
+  const { passes, bytes } = collisionPasses(level === undefined ? sets / 8 : sets, sets, search.run.room);
+  const hits = level === undefined ? 0 : census.count(level) / 2 ** search.volumeBits;
+  const setUp = (level === undefined ? 2 : 1) * SET_UP_STEPS;
+  return { steps: setUp + (SET_STEPS + PASS_STEPS * (passes - 1)) * sets + HIT_STEPS * hits, bytes, unsure: true };
 }

@@ -95,6 +95,11 @@ export function takePieces<Part>(
   return findings;
 }
 
+const withSteps = <Part>(findings: Finding<Part>[]): { findings: Finding<Part>[]; steps: number } => ({
+  findings,
+  steps: findings.reduce((sum, finding) => sum + finding.steps, 0),
+});
+
 /** A plan at work. It outlives a turn, and goes on with the round after the last whole one. */
 export class SharedWork<Input, Part> {
   /** What the pieces have found so far. */
@@ -133,10 +138,10 @@ export class SharedWork<Input, Part> {
         const count = Math.min(this.size, total - this.done);
         const round = { first: first + this.done * stride, stride, count, known: this.known };
         const own = (counter: Int32Array): Finding<Part>[] => takePieces(task, pieces, round, counter, run);
-        const { findings, steps } = run.asOneStride(() => {
-          const findings = run.crew?.round(this.plan, round, own, bytesInUse(), run) ?? own(new Int32Array(1));
-          return { findings, steps: findings.reduce((sum, finding) => sum + finding.steps, 0) };
-        });
+        const alone = (): Finding<Part>[] => own(new Int32Array(1));
+        const together = (): Finding<Part>[] => run.crew?.round(this.plan, round, own, bytesInUse(), run) ?? alone();
+        // The first piece is always this thread's, so a turn may end inside it: its size may have been misjudged.
+        const { findings, steps } = this.done === 0 ? withSteps(alone()) : run.asOneStride(() => withSteps(together()));
         for (const { part } of findings) this.known = task.merge(this.known, part);
         this.done += findings.length;
         this.steps += steps;

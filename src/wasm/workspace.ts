@@ -33,7 +33,7 @@ function compile(): WebAssembly.Module {
 export class Workspace {
   readonly kernels: Kernels;
   /** Set by the collision search before it probes. */
-  onCollision: ((node: number, depth: number) => number) | undefined;
+  onCollision: ((stored: number, probing: number) => number) | undefined;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
   private buffer: ArrayBuffer = this.memory.buffer;
   private readonly handle = { deref: (): Workspace => this };
@@ -45,7 +45,7 @@ export class Workspace {
     compiled ??= compile();
     const host = {
       spend: (steps: number): void => this.run?.spend(steps),
-      collided: (node: number, depth: number): number => this.onCollision?.(node, depth) ?? -1,
+      collided: (stored: number, probing: number): number => this.onCollision?.(stored, probing) ?? -1,
     };
     this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory }, host })
       .exports as unknown as Kernels;

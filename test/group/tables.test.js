@@ -73,7 +73,7 @@ test("collision meets each of the plain table's optima exactly once", () => {
         if (costOf(walk, shifts) <= budget) met.push(shifts.join());
         return budget;
       };
-      collide(walk, { once: true, rarity: Infinity, found }, new Run());
+      collide(walk, found, new Run());
       expect(met.sort()).toEqual([...optima.each()].map(String).sort());
       expect(BigInt(met.length)).toBe(optima.count);
     }),

@@ -58,6 +58,6 @@ export class Hash {
       guards |= 1n << (offset + BigInt(this.fieldBits));
     }
     const tolerance = this.rounded ? terms : 0;
-    kernels.collisionHash(packed, guards, this.fieldBits, this.rounded ? bitLength(BigInt(terms)) + 8 : 0, tolerance);
+    kernels.collisionKeys(packed, guards, this.fieldBits, this.rounded ? bitLength(BigInt(terms)) + 8 : 0, tolerance);
   }
 }

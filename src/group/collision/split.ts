@@ -4,13 +4,15 @@
 // its own cheapest choice, costs under K − A. For unit costs these are the balls of radius A and K − A.
 // By coordinate: u takes some coordinates and v the rest, each with the whole budget. This suits few dimensions.
 // Free choices always go by coordinate. Either way each z has exactly one cut, and the counts decide which to use.
+import { collisionPasses } from "../estimates.ts";
 import { accumulate, convolve } from "../walk.ts";
 
-/** A choice, with its cost rounded down to what the kernel holds. */
+/** A choice, with its cost rounded down to what the kernel holds, and as it was given. */
 export interface Item {
   readonly coordinate: number;
   readonly shift: number;
   readonly cost: number;
+  readonly exactCost: bigint;
 }
 
 export interface Cut {
@@ -21,7 +23,11 @@ export interface Cut {
   readonly storedCost: number | undefined;
   /** Which side is halved by symmetry, if any. */
   readonly halved: "stored" | "probing" | undefined;
+  /** The estimated numbers of sets on the two sides, and of ranges of the hash. */
   readonly entries: number;
+  readonly probes: number;
+  readonly passes: number;
+  /** The work that is expected, or Infinity if the stored side is far too large for memory. */
   readonly steps: number;
 }
 
@@ -30,14 +36,13 @@ export interface Prospects {
   readonly symmetric: boolean;
   /** If the first hit ends the search, the number of vectors for each expected hit; else Infinity. */
   readonly rarity: number;
-  /** The most entries that fit in memory. */
+  /** The bytes that are free. */
   readonly room: number;
 }
 
 const BUCKETS = 64;
-const STORE_STEPS = 25;
-/** A probe slows down once the filter, of about two bytes an entry, leaves the cache. */
-const probeSteps = (entries: number): number => (entries < 3e5 ? 2 : entries < 5e6 ? 3 : 10);
+/** More free coordinates than this give more sets than any memory holds. */
+const MOST_STORED_FREE = 64;
 
 /** Counts of sets by cost, on a grid of at most 64 buckets. */
 class Grid {
@@ -46,7 +51,7 @@ class Grid {
 
   constructor(budget: number) {
     this.size = Math.min(budget, BUCKETS);
-    this.width = budget / Math.max(1, this.size) || 1;
+    this.width = budget === 0 ? 1 : budget / this.size;
   }
 
   bucket(cost: number): number {
@@ -70,22 +75,23 @@ class Grid {
 const dearestFirst = (lists: readonly (readonly Item[])[]): Item[] =>
   lists.flat().sort((a, b) => b.cost - a.cost || a.coordinate - b.coordinate);
 
-/** The cost of a cut with these numbers of sets. Too many entries rank behind all that fit. */
-function weigh(
-  storedSets: number,
-  probingSets: number,
-  all: number,
-  prospects: Prospects,
-): Pick<Cut, "halved" | "entries" | "steps"> & { rank: number } {
-  const probes = probingSets / (1 + all / prospects.rarity);
-  const storeIsDearer = storedSets * STORE_STEPS > probes * probeSteps(storedSets) || storedSets > prospects.room;
-  const halved = prospects.symmetric ? (storeIsDearer ? "stored" : "probing") : undefined;
-  const entries = storedSets / (halved === "stored" ? 2 : 1);
-  const steps = entries * STORE_STEPS + (probes / (halved === "probing" ? 2 : 1)) * probeSteps(entries);
-  return { halved, entries, steps, rank: entries <= prospects.room ? steps : Infinity };
+type Weight = Pick<Cut, "halved" | "entries" | "probes" | "passes" | "steps">;
+
+/** The cost of a cut with these numbers of sets, and of vectors in all. */
+function weigh(storedSets: number, probingSets: number, all: number, { symmetric, rarity, room }: Prospects): Weight {
+  // A search that ends at its first hit makes about `rarity / all` of its probes.
+  const made = all < Infinity ? probingSets / (1 + all / rarity) : probingSets;
+  const halving = (halved: Cut["halved"]): Weight => {
+    const [entries, probeShare] = [storedSets / (halved === "stored" ? 2 : 1), halved === "probing" ? 0.5 : 1];
+    const { passes, steps } = collisionPasses(entries, made * probeShare, room);
+    return { halved, entries, probes: probingSets * probeShare, passes, steps };
+  };
+  return symmetric ? cheaper(halving("probing"), halving("stored")) : halving(undefined);
 }
 
-function cutByCost(items: readonly Item[][], grid: Grid, prospects: Prospects): Cut & { rank: number } {
+const cheaper = <T extends Weight>(first: T, second: T): T => (second.steps < first.steps ? second : first);
+
+function cutByCost(items: readonly Item[][], grid: Grid, prospects: Prospects): Cut {
   const priced = items.map((list) => list.filter(({ cost }) => cost > 0));
   const free = items.map((list) => list.filter(({ cost }) => cost === 0)).filter((list) => list.length > 0);
   const counts = grid.count(priced);
@@ -94,14 +100,14 @@ function cutByCost(items: readonly Item[][], grid: Grid, prospects: Prospects): 
   const freeSets = [1];
   for (const list of free) freeSets.push(freeSets[freeSets.length - 1] * (1 + list.length));
   const allFree = freeSets[free.length];
-  let best: (ReturnType<typeof weigh> & { storedCost: number; storedFree: number }) | undefined;
+  let best: (Weight & { storedCost: number; storedFree: number }) | undefined;
   for (let bucket = 0; bucket <= grid.size; bucket++) {
     const storedCost = Math.round(bucket * grid.width);
     const probing = bucket === grid.size ? 1 : counts[grid.bucket(prospects.budget - storedCost - 1 + cheapest)];
-    for (let storedFree = 0; storedFree <= Math.min(free.length, 64); storedFree++) {
+    for (let storedFree = 0; storedFree <= Math.min(free.length, MOST_STORED_FREE); storedFree++) {
       const share = freeSets[storedFree];
       const weight = weigh(counts[bucket] * share, (probing * allFree) / share, counts[grid.size] * allFree, prospects);
-      if (!best || weight.rank < best.rank) best = { ...weight, storedCost, storedFree };
+      if (!best || weight.steps < best.steps) best = { ...weight, storedCost, storedFree };
     }
   }
   const { storedFree, ...weight } = best as NonNullable<typeof best>;
@@ -112,7 +118,7 @@ function cutByCost(items: readonly Item[][], grid: Grid, prospects: Prospects): 
   };
 }
 
-function cutByCoordinate(items: readonly Item[][], grid: Grid, prospects: Prospects): Cut & { rank: number } {
+function cutByCoordinate(items: readonly Item[][], grid: Grid, prospects: Prospects): Cut {
   const sides = [items.filter((_, i) => i % 2 === 1), items.filter((_, i) => i % 2 === 0)];
   const [stored, probing] = sides.map((side) => grid.count(side)[grid.size]);
   return {
@@ -127,7 +133,5 @@ function cutByCoordinate(items: readonly Item[][], grid: Grid, prospects: Prospe
 export function chooseCut(items: readonly Item[][], prospects: Prospects): Cut {
   const grid = new Grid(prospects.budget);
   const byCost = cutByCost(items, grid, prospects);
-  if (items.length > 40 || prospects.budget === 0) return byCost;
-  const byCoordinate = cutByCoordinate(items, grid, prospects);
-  return byCoordinate.rank < byCost.rank ? byCoordinate : byCost;
+  return prospects.budget === 0 ? byCost : cheaper(byCost, cutByCoordinate(items, grid, prospects));
 }

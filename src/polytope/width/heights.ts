@@ -132,11 +132,7 @@ export class Heights {
       if (shifts.some((y) => y !== shifts[0])) tally.add(() => this.directionOf(shifts.map(BigInt), this.run));
       return 0n;
     };
-    collide(
-      walkOfBox(this.box(exactly(narrowest.bestIn(this.unit) as bigint)), this.run),
-      { once: true, rarity: Infinity, found },
-      this.run,
-    );
+    collide(walkOfBox(this.box(exactly(narrowest.bestIn(this.unit) as bigint)), this.run), found, this.run);
   }
 
   get enumerationCost(): Cost {

@@ -24,17 +24,23 @@ export interface GroupKernels {
     limbBits: number,
   ): number;
 
-  collisionHash(moduli: bigint, guards: bigint, fieldBits: number, droppedBits: number, tolerance: number): void;
+  collisionKeys(moduli: bigint, guards: bigint, fieldBits: number, dropped: number, tolerance: number): void;
+  collisionPath(used: number, path: number): void;
+  collisionList(isStored: boolean, choices: number, leads: number, priced: number, length: number): void;
+  collisionChoice(choices: number, place: number, key: bigint, cost: number, coordinate: number): void;
   collisionTable(
     filter: number,
-    filterBits: number,
-    buckets: number,
-    bucketBits: number,
+    heads: number,
     nodes: number,
     capacity: number,
-    used: number,
-    path: number,
+    wordBits: number,
+    firstWord: number,
+    words: number,
   ): void;
-  collisionStore(list: number, priced: number, count: number, most: number, key: bigint): number;
-  collisionProbe(list: number, priced: number, count: number, most: number, openBelow: number, cut: number): void;
+  collisionStore(limit: number, key: bigint): number;
+  collisionSlice(slice: number, slices: number, sliceDepth: number): void;
+  collisionProbe(limit: number, open: number, cutCost: number, hit: number): void;
 }
+
+/** The bytes of the collision kernel's records. */
+export const COLLISION_BYTES = { choice: 16, node: 16, step: 8 } as const;
