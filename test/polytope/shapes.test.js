@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { latticePoints } from "../../src/index.ts";
 import { checkEhrhart } from "../../src/model/polytope/check.ts";
 import { smallFacets } from "../../src/polytope/hull/small.ts";
-import { fullForm, integralForm, pointOf } from "../../src/polytope/integral.ts";
 import { polytopeOf } from "../../src/polytope/polytope.ts";
 import { Run } from "../../src/run/run.ts";
 import { between, fill, listOf, matrixOf, straddling } from "../support/arbitraries.js";
@@ -92,15 +92,11 @@ test("an unbounded polyhedron is an error whose ray stays inside", () => {
   );
 });
 
-test("the integral forms hold exactly the integer points, or those of the relative interior", () => {
+test("a flat polytope has brute force's integer points, and those of its relative interior", () => {
   const cut = between(1, 3).chain((n) =>
     fc.tuple(boundedSystem(n, { size: 2 }), fc.option(listOf(n, between(-3, 3)), { freq: 2 }), between(-2, 2)),
   );
   const within = (n, size) => big([...box(...[-size, size].map((end) => fill(n, () => end)))]);
-  const pointsOf = (form) =>
-    (form ? within(form.dimension, 7) : [])
-      .filter((y) => form.matrix.every((row, i) => dot(row, y) <= form.rhs[i]))
-      .map((y) => pointOf(form, y, new Run()));
   fc.assert(
     fc.property(cut, ([system, equation, level]) => {
       const signs = equation ? [1, -1] : [];
@@ -110,13 +106,13 @@ test("the integral forms hold exactly the integer points, or those of the relati
       fc.pre(polytope !== undefined);
       const corners = cornersOf(matrix, rhs);
       const isLoose = matrix.map((row, i) => corners.some((corner) => dot(row, corner) < rhs[i] * corner.at(-1)));
-      for (const interior of [false, true]) {
-        const room = (i) => rhs[i] - BigInt(interior && isLoose[i]);
-        const inside = within(matrix[0].length, 6).filter((x) => matrix.every((row, i) => dot(row, x) <= room(i)));
-        const form = integralForm(polytope, new Run(), { interior });
-        expect(sortedText(pointsOf(form))).toEqual(sortedText(inside));
-        expect(sortedText(pointsOf(form && fullForm(form, new Run())))).toEqual(sortedText(inside));
-      }
+      const [inside, strictly] = [0n, 1n].map((margin) =>
+        within(matrix[0].length, 6).filter((x) =>
+          matrix.every((row, i) => dot(row, x) <= rhs[i] - (isLoose[i] ? margin : 0n)),
+        ),
+      );
+      const { points, interior } = latticePoints({ matrix, rhs, interior: true });
+      expect([sortedText(points), interior]).toEqual([sortedText(inside), BigInt(strictly.length)]);
     }),
   );
 });

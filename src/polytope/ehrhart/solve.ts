@@ -1,6 +1,6 @@
 // h* of a lattice polytope: its vertices in the lattice of its affine hull, and the choice between the two methods.
 import { type Exact, exact } from "../../exact/rational.ts";
-import { content, difference, matrixOf, pick, type Row, type Rows } from "../../matrix/basics.ts";
+import { content, difference, entryBits, matrixOf, pick, type Row, type Rows } from "../../matrix/basics.ts";
 import { frameOf } from "../../matrix/frame.ts";
 import { coordinatesIn } from "../../matrix/solve.ts";
 import { InputError, verify } from "../../run/errors.ts";
@@ -10,6 +10,8 @@ import { add, noBits } from "../hull/bits.ts";
 import { affineLattice } from "../integral.ts";
 import type { Polytope } from "../polytope.ts";
 import { type Point, sideOf } from "../space.ts";
+import { Dilates } from "./dilates.ts";
+import { dilatesSteps } from "./estimates.ts";
 import { Parallelepipeds } from "./group.ts";
 import { dilated } from "./polynomial.ts";
 import type { Pyramid } from "./triangulation.ts";
@@ -60,8 +62,11 @@ export function findHStar(polytope: Polytope, method: string, run: Run): bigint[
   // The polytope may be a dilate of a smaller one, whose counts give its own.
   const edges = edgesIn(polytope, vertices, run);
   const factor = edges.reduce((common, edge) => content(edge, run, common), 0n);
-  const rays = matrixOf(edges.length, dimension + 1, run, (i) => [1n, ...edges[i].map((x) => x / factor)]);
+  const least = matrixOf(edges.length, dimension, run, (i) => edges[i].map((x) => x / factor));
+  const rays = matrixOf(edges.length, dimension + 1, run, (i) => [1n, ...least[i]]);
   const cells = new Parallelepipeds(rays, pyramidOf(polytope, run), run);
+  const dilates = new Dilates(least, run);
+  const volumeBits = Math.min(Math.log2(cells.volume / cells.simplices), dimension * entryBits(least));
   let hStar: bigint[] = [];
   const candidates: Candidate[] = [
     {
@@ -70,12 +75,20 @@ export function findHStar(polytope: Polytope, method: string, run: Run): bigint[
       bytes: 0,
       splits: cells.steps < Infinity,
       search() {
-        hStar = dilated(cells.hStar(), factor, run);
+        hStar = cells.hStar();
+      },
+    },
+    {
+      method: "dilates",
+      steps: dilatesSteps(dimension, cells.simplices, volumeBits),
+      bytes: 0,
+      search() {
+        hStar = dilates.hStar();
       },
     },
   ];
   runBest(() => candidates, method, run);
   verify(hStar[0] === 1n && hStar.every((x) => x >= 0n), "h* starts at 1 and is not negative");
   verify(hStar[1] >= vertices.length - dimension - 1, "h* counts the vertices");
-  return hStar;
+  return dilated(hStar, factor, run);
 }

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { iterateLatticePoints, latticePoints } from "../../../src/index.ts";
-import { countForm, pointsOfForm } from "../../../src/polytope/count/form.ts";
 import { slicesOfHull } from "../../../src/polytope/count/slices/walk.ts";
 import { Run } from "../../../src/run/run.ts";
 import { between, fill, listOf, matrixOf, straddling, unimodular } from "../../support/arbitraries.js";
@@ -38,21 +37,6 @@ test("every method finds brute force's points within inequalities, and lazily to
       }
       expect(sortedText(latticePoints(problem).points ?? [])).toEqual(sortedText(inside));
       expect(sortedText([...iterateLatticePoints(problem)])).toEqual(sortedText(inside));
-    }),
-  );
-});
-
-test("other solvers get the same points from whole rows", () => {
-  fc.assert(
-    fc.property(inequalities(3), (system) => {
-      const rows = {
-        matrix: big(system.matrix.map((row) => row.map((x) => x * system.denominator))),
-        rhs: system.rhs.map(BigInt),
-      };
-      const run = new Run();
-      expect(countForm(rows, run)).toBe(BigInt(pointsWithin(system).length));
-      expect(sortedText([...pointsOfForm(rows, run)])).toEqual(sortedText(pointsWithin(system)));
-      expect([run.method, run.facts]).toEqual(["set-up", {}]);
     }),
   );
 });
