@@ -7,7 +7,7 @@ import { Tableau } from "../lp/tableau.ts";
 import { dot, isZero, type Row } from "../matrix/basics.ts";
 import type { Candidate } from "../run/portfolio.ts";
 import type { Run } from "../run/run.ts";
-import { Brancher, type BranchGoal } from "./branch/method.ts";
+import { Brancher, type BranchGoal } from "./branch/reduced/method.ts";
 import { cornerOf } from "./corner/corner.ts";
 import { GroupMethod } from "./corner/method.ts";
 import { type Standard, standardOf } from "./corner/standard.ts";
@@ -127,7 +127,7 @@ export class PureMethods {
       run.expect(leastTurn);
       if (!hasFiniteRelaxation(view, run)) return;
       run.facts.search = "branching on a reduced basis";
-      this.brancher ??= new Brancher(this.program, true, this.goal, run);
+      this.brancher ??= new Brancher(this.program, this.goal, run);
       this.brancher.search();
     };
     return { method: "branch", steps, bytes, unsure: true, search };

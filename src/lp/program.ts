@@ -1,6 +1,6 @@
 // An integer program in integers: minimise cost · x over the integer x whose quantities lie within their bounds.
 // The quantities are the n variables and then the m values rows[i] · x. A two-sided row is thus one row.
-import { floorDiv, log2, max, min } from "../exact/integer.ts";
+import { log2, max, min } from "../exact/integer.ts";
 import { atLeastPowerOfTwo } from "../exact/power.ts";
 import { dot, type Row, type Rows } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
@@ -40,32 +40,6 @@ export function leastOver(row: Row, { lower, upper }: Bounds): Bound {
     sum += row[j] * end;
   }
   return sum;
-}
-
-/** Adds the bounds on variables that one row implies, given the bounds on its other variables. */
-export function propagated(program: Program, run: Run): Program {
-  const n = program.cost.length;
-  const [lower, upper] = [[...program.lower], [...program.upper]];
-  const tighten = (row: Row, sign: bigint, limit: Bound): void => {
-    if (limit === null) return;
-    const endOf = (j: number): Bound => (sign * row[j] > 0n ? lower[j] : upper[j]);
-    const used = row.map((_, j) => j).filter((j) => row[j] !== 0n);
-    const open = used.filter((j) => endOf(j) === null);
-    const spare = used.reduce((sum, j) => sum - sign * row[j] * (endOf(j) ?? 0n), sign * limit);
-    for (const j of open.length === 0 ? used : open.length === 1 ? open : []) {
-      const [a, end] = [sign * row[j], endOf(j) ?? 0n];
-      if (a > 0n) upper[j] = lesser(upper[j], end + floorDiv(spare, a));
-      else lower[j] = higher(lower[j], end - floorDiv(spare, -a));
-    }
-    run.spend(20 * row.length + 300 * used.length);
-  };
-  for (let pass = 0; pass < 3; pass++) {
-    program.rows.forEach((row, i) => {
-      tighten(row, 1n, upper[n + i]);
-      tighten(row, -1n, lower[n + i]);
-    });
-  }
-  return { ...program, lower, upper };
 }
 
 /**

@@ -131,5 +131,17 @@ export function roughModelOf(model: Model, run: Run): RoughModel | undefined {
   for (let j = 0; j < n; j++) cost[j] *= costScale;
   if (!rows.values.every(isTame) || !cost.every(isTame) || !isTame(costScale)) return undefined;
   const columns = rows.transposed(n);
-  return { rows, columns, min, max, units, lower, upper, cost, isInteger, integers: Int32Array.from(integers), costScale };
+  return {
+    rows,
+    columns,
+    min,
+    max,
+    units,
+    lower,
+    upper,
+    cost,
+    isInteger,
+    integers: Int32Array.from(integers),
+    costScale,
+  };
 }

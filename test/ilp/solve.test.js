@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Brancher } from "../../src/ilp/branch/method.ts";
+import { Brancher } from "../../src/ilp/branch/reduced/method.ts";
 import { denseProgram, plainModel } from "../../src/ilp/dense.ts";
 import { modelOf } from "../../src/ilp/scale.ts";
 import { Rational, solveIlp } from "../../src/index.ts";
@@ -52,8 +52,8 @@ function bruteForce({ minimize, constraints, lower, upper }) {
 
 const answerOf = (result) => (result.status === "solved" ? String(result.value) : result.status);
 
-/** One of the two ways to branch, alone. */
-function byBranching(problem, reduces) {
+/** Branching on a reduced basis, alone. */
+function byBranching(problem) {
   const run = new Run();
   const { model, unit } = modelOf(checkProgram(problem), run);
   const plain = plainModel(model, run);
@@ -66,7 +66,6 @@ function byBranching(problem, reduces) {
   if (program)
     new Brancher(
       program,
-      reduces,
       { isOver, best: () => best, lower: () => undefined, offer, raise() {} },
       new Run(),
     ).search();
@@ -78,8 +77,7 @@ test("every method, and each way to branch, agrees with brute force", () => {
     fc.property(boxed, (problem) => {
       const answers = [
         ...METHODS.map((method) => answerOf(solveIlp(problem, { method }))),
-        byBranching(problem, false),
-        byBranching(problem, true),
+        byBranching(problem),
       ];
       expect(answers).toEqual(answers.map(() => bruteForce(problem)));
     }),
@@ -100,7 +98,7 @@ test("deep trees, with dives put aside and implications followed, agree with bru
   });
   fc.assert(
     fc.property(deep, (problem) => {
-      expect(byBranching(problem, false)).toBe(bruteForce(problem));
+      expect(answerOf(solveIlp(problem, { method: "branch" }))).toBe(bruteForce(problem));
     }),
     { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
   );

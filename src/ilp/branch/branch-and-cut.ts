@@ -70,7 +70,6 @@ function* searchModel(model: Model, goal: Goal, setting: Setting): Pausing<Row |
   if (!isOver && !isStale()) {
     const tree = new CutTree(parts, heuristics, root.relaxationSteps);
     isOver = yield* tree.search(() => tree.nodes < RESTART_NODES && isStale());
-    (globalThis as any).LOG?.(nesting, "nodes", tree.nodes); // DEBUG
   }
   if (!isOver) yield* searchPresolved({ ...model, ...parts.referee.exactBox(parts.domain.root) }, goal, setting);
   return parts.incumbent.ray;

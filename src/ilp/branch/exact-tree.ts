@@ -46,7 +46,9 @@ export function* searchExactly(
   incumbent: Incumbent,
   run: Run,
 ): Pausing {
-  const open = new Heap<ExactSplit & { box: ExactBox; age: number }>((a, b) => order(a.value, b.value) || a.age - b.age);
+  const open = new Heap<ExactSplit & { box: ExactBox; age: number }>(
+    (a, b) => order(a.value, b.value) || a.age - b.age,
+  );
   let age = 0;
   const visit = (box: ExactBox): void => {
     const split = splitOf(simplex.solve(box), model, incumbent);

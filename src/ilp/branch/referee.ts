@@ -87,7 +87,8 @@ export class Referee {
     const x = Array.from(box.lower, BigInt);
     const value = dot(model.cost, x);
     this.run.spend(100 * x.length + 20 * rough.rows.size);
-    if (!incumbent.admits(value) || !model.rows.every((row) => isWithin(sparseDot(row, x), row.min, row.max))) return false;
+    if (!incumbent.admits(value) || !model.rows.every((row) => isWithin(sparseDot(row, x), row.min, row.max)))
+      return false;
     return incumbent.offer({ numerators: x, denominator: 1n }, value);
   }
 
@@ -108,7 +109,8 @@ export class Referee {
     const split = splitOf(this.solveExactly(), model, incumbent);
     if (!split) return undefined;
     const { variable, floor, value } = split;
-    if (abs(floor) < WHOLE_LIMIT) return { variable, floor: exactly(floor), bound: roundedDown(value, rough.costScale) };
+    if (abs(floor) < WHOLE_LIMIT)
+      return { variable, floor: exactly(floor), bound: roundedDown(value, rough.costScale) };
     yield* searchExactly(model, exact, this.exactBox(box), false, incumbent, run);
     return undefined;
   }
@@ -125,7 +127,8 @@ export class Referee {
     let [chosen, furthest] = [-1, 0];
     for (const j of this.rough.integers) {
       const distance = Math.abs(values[j] - Math.round(values[j]));
-      if (distance > furthest && isFractional(values[j]) && isSplittable(this.box, j, values[j])) [chosen, furthest] = [j, distance];
+      if (distance > furthest && isFractional(values[j]) && isSplittable(this.box, j, values[j]))
+        [chosen, furthest] = [j, distance];
     }
     return chosen;
   }

@@ -1,8 +1,9 @@
 // Of literals that exclude one another in pairs, at most one holds. A clique is grown from each fractional literal,
 // the truest neighbour first. Probing says which literals each one excludes.
+import type { Box } from "../../lp/rough-model.ts";
 import type { Run } from "../../run/run.ts";
 import type { Probing } from "../branch/domain/probing.ts";
-import { boundAt } from "../branch/domain/trail.ts";
+import { boundAt, holds } from "../branch/domain/trail.ts";
 import type { Separator, Target } from "./cut.ts";
 import type { CutPool } from "./pool.ts";
 
@@ -10,15 +11,16 @@ const LEAST_VIOLATION = 0.02;
 /** The work of one round, for each entry of the relaxation. */
 const STEPS_FOR_EACH_ENTRY = 1500;
 
-export function cliqueCuts(probing: Probing, pool: CutPool, variables: number, run: Run): Separator {
-  const stamps = new Int32Array(2 * variables);
+export function cliqueCuts(probing: Probing, pool: CutPool, root: Box, run: Run): Separator {
+  const stamps = new Int32Array(2 * root.lower.length);
   let stamp = 0;
 
   /** Those of the candidates that the literal excludes. */
   function excludedAmong(candidates: readonly number[], literal: number): number[] {
-    const { ends } = probing.of(literal);
+    const { ends, values } = probing.of(literal);
     stamp++;
-    for (let k = 0; k < ends.length; k++) stamps[ends[k] ^ 1] = stamp;
+    // The root may have caught up with an implied bound since, which then excludes nothing.
+    for (let k = 0; k < ends.length; k++) if (!holds(root, ends[k], values[k])) stamps[ends[k] ^ 1] = stamp;
     run.spend(100 + 2 * ends.length + 8 * candidates.length);
     return candidates.filter((other) => stamps[other] === stamp);
   }

@@ -37,7 +37,7 @@ export class Cutter {
     this.bounds = bounds;
     this.separators = [
       impliedBoundCuts(probing, pool, run),
-      cliqueCuts(probing, pool, model.cost.length, run),
+      cliqueCuts(probing, pool, domain.root, run),
       pathCuts(sumFor, bounds.isBound),
       gomoryCuts(sumFor),
     ];

@@ -68,7 +68,13 @@ export class KnapsackForm {
       const high = root.upper[j];
       const coefficient = sum.settle(j, low, high, low === high ? Infinity : NEGLIGIBLE);
       if (coefficient === 0) continue;
-      const term = this.measure(j, coefficient, low, high, 2 * this.target.values[j] <= low + high || high === Infinity);
+      const term = this.measure(
+        j,
+        coefficient,
+        low,
+        high,
+        2 * this.target.values[j] <= low + high || high === Infinity,
+      );
       this.integers.push(term);
       isFractional ||= term.value > AT_BOUND;
     }
@@ -80,7 +86,16 @@ export class KnapsackForm {
   private measure(quantity: number, coefficient: number, low: number, high: number, isLow: boolean): Term {
     const used = this.integers.length + this.continuous.length;
     if (used === this.spare.length) {
-      this.spare.push({ quantity, weight: 0.5, value: 0.5, range: 0.5, direction: 1, base: 0.5, unit: 0.5, bound: undefined });
+      this.spare.push({
+        quantity,
+        weight: 0.5,
+        value: 0.5,
+        range: 0.5,
+        direction: 1,
+        base: 0.5,
+        unit: 0.5,
+        bound: undefined,
+      });
     }
     const term = this.spare[used];
     term.quantity = quantity;

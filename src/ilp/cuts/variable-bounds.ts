@@ -48,7 +48,8 @@ export class VariableBounds {
     this.rooms = new Float64Array(2 * model.cost.length).fill(Infinity);
     for (let i = 0; i < count; i++) {
       const first = starts[i];
-      if (starts[i + 1] !== first + 2 || model.isInteger[indices[first]] === model.isInteger[indices[first + 1]]) continue;
+      if (starts[i + 1] !== first + 2 || model.isInteger[indices[first]] === model.isInteger[indices[first + 1]])
+        continue;
       const [own, other] = model.isInteger[indices[first]] ? [first + 1, first] : [first, first + 1];
       const by = indices[other];
       const reach = Math.max(-root.lower[by], root.upper[by]);

@@ -13,7 +13,12 @@ export type PartSearch = (part: Model, goal: Goal) => Pausing;
 const LEAST_FIXED = 0.4;
 
 /** From a solved relaxation, which it leaves as it is. With no `centre` the part is the roundings. */
-export function* searchAround(parts: Parts, centre: Float64Array | undefined, search: PartSearch, steps: number): Pausing {
+export function* searchAround(
+  parts: Parts,
+  centre: Float64Array | undefined,
+  search: PartSearch,
+  steps: number,
+): Pausing {
   const { model, rough, domain, relaxation, referee, incumbent, run } = parts;
   const { values } = relaxation;
   const box = { lower: domain.root.lower.slice(), upper: domain.root.upper.slice() };

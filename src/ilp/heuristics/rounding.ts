@@ -18,7 +18,11 @@ export function locksOf({ rows, min, max, cost }: RoughModel): Int32Array {
 }
 
 /** Rounds the relaxation's solution, if each of its fractional variables can go a way that no row minds. */
-export function roundFreely({ relaxation, rough, incumbent, referee }: Parts, locks: Int32Array, fractional: readonly number[]): void {
+export function roundFreely(
+  { relaxation, rough, incumbent, referee }: Parts,
+  locks: Int32Array,
+  fractional: readonly number[],
+): void {
   const { values } = relaxation;
   const rounded = (j: number): number => (locks[2 * j] === 0 ? Math.ceil(values[j]) : Math.floor(values[j]));
   let cost = relaxation.objective;

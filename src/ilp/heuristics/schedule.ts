@@ -92,6 +92,5 @@ export class Heuristics {
     this.spent += run.steps - before;
     this.calls++;
     if (incumbent.point !== best) this.successes++;
-    (globalThis as any).LOG?.(this.searches.length ? 0 : 1, "look", look.name, this.dives.indexOf(look), (run.steps - before) / 1e6 | 0, incumbent.point !== best); // DEBUG
   }
 }

@@ -1,7 +1,7 @@
 // The search in ℓ₁, ℓ∞ or a gauge as an integer program. When the target lies far off the lattice's span, or the scales
 // differ widely, the Euclidean ball around the body holds a vast number of lattice points. Branching on the body's own
 // facets does not mind that.
-import { Brancher } from "../../ilp/branch/method.ts";
+import { Brancher } from "../../ilp/branch/reduced/method.ts";
 import type { Program } from "../../lp/program.ts";
 import { addMultiple, combine, dot, matrixOf, negated, type Row, type Rows, zeros } from "../../matrix/basics.ts";
 import { lazily } from "../lattice.ts";
@@ -60,7 +60,7 @@ class Lister {
       raise() {},
     };
     const part = { ...program, lower: limits(program.lower, low), upper: limits(program.upper, high) };
-    new Brancher(part, true, goal, this.search.run).search();
+    new Brancher(part, goal, this.search.run).search();
     return found;
   }
 
@@ -119,7 +119,7 @@ export function byProgram(search: Search<Measure>, groups: () => FacetGroups, re
     offer: (point: Row) => search.offer(combine(point.slice(0, rank), rows, run)),
     raise: (value: bigint) => incumbent.raise(value),
   };
-  const brancher = lazily(() => new Brancher(program(), true, goal, run), run);
+  const brancher = lazily(() => new Brancher(program(), goal, run), run);
   const prove = (): void => {
     rows ??= reduction.reducedRows();
     brancher().search();

@@ -1,4 +1,5 @@
-// The nonzero entries of a program's rows, as doubles, and the rows in which each variable occurs.
+// The nonzero entries of a program's rows, as doubles.
+import { exactly } from "../../exact/machine.ts";
 import type { Rows } from "../../matrix/basics.ts";
 import type { Run } from "../../run/run.ts";
 
@@ -9,7 +10,7 @@ export interface SparseRows {
   readonly entries: Float64Array;
 }
 
-/** Each row times its own power of two. */
+/** Each row times its own power of two. The entries fit doubles. */
 export function sparseRows(rows: Rows, scales: readonly number[], run: Run): SparseRows {
   const starts = [0];
   const columns: number[] = [];
@@ -18,18 +19,10 @@ export function sparseRows(rows: Rows, scales: readonly number[], run: Run): Spa
     for (let j = 0; j < row.length; j++) {
       if (row[j] === 0n) continue;
       columns.push(j);
-      entries.push(Number(row[j]) * scales[i]);
+      entries.push(exactly(row[j]) * scales[i]);
     }
     starts.push(columns.length);
     run.spend(50 * row.length);
   });
   return { starts: Int32Array.from(starts), columns: Int32Array.from(columns), entries: Float64Array.from(entries) };
-}
-
-export function rowsOfEach({ starts, columns }: SparseRows, variables: number): number[][] {
-  const lists = Array.from({ length: variables }, (): number[] => []);
-  for (let i = 0; i + 1 < starts.length; i++) {
-    for (let at = starts[i]; at < starts[i + 1]; at++) lists[columns[at]].push(i);
-  }
-  return lists;
 }

@@ -140,7 +140,8 @@ export class ModularLu {
   /** value − list k · dense. */
   private less(value: number, { starts, indices, values }: Lists, k: number, dense: Float64Array): number {
     let rest = value;
-    for (let at = starts[k]; at < starts[k + 1]; at++) rest = residue(rest - values[at] * dense[indices[at]], this.prime);
+    for (let at = starts[k]; at < starts[k + 1]; at++)
+      rest = residue(rest - values[at] * dense[indices[at]], this.prime);
     return rest;
   }
 }

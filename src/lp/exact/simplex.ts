@@ -134,7 +134,8 @@ export class ExactSimplex {
     const { states, reduced } = this;
     for (let k = 0; k < states.length; k++) {
       if (states[k] === BASIC) continue;
-      const isUp = reduced[k] === 0n ? upper[k] !== null && (states[k] === AT_UPPER || lower[k] === null) : reduced[k] < 0n;
+      const isUp =
+        reduced[k] === 0n ? upper[k] !== null && (states[k] === AT_UPPER || lower[k] === null) : reduced[k] < 0n;
       if (reduced[k] !== 0n && (isUp ? upper[k] : lower[k]) === null) return false;
       states[k] = isUp ? AT_UPPER : AT_LOWER;
     }
@@ -145,7 +146,8 @@ export class ExactSimplex {
   private solution({ lower, upper }: Limits): Fractions {
     const { states, model } = this;
     const n = model.cost.length;
-    const resting = (k: number): bigint => (states[k] === BASIC ? 0n : ((states[k] === AT_UPPER ? upper[k] : lower[k]) ?? 0n));
+    const resting = (k: number): bigint =>
+      states[k] === BASIC ? 0n : ((states[k] === AT_UPPER ? upper[k] : lower[k]) ?? 0n);
     const fixed = range(n).map(resting);
     const side = this.tightRows.map((i) => resting(n + i) - sparseDot(model.rows[i], fixed));
     const { numerators: solved, denominator } = (this.system as SquareSystem).solve(side, false);
@@ -192,7 +194,13 @@ export class ExactSimplex {
    * The ratio test, for a row that is excess/per out of bounds. A quantity whose whole range does not bring the row
    * back goes to its other bound and is passed.
    */
-  private enteringQuantity(row: Row, excess: bigint, per: bigint, limits: Limits, isBland: boolean): number | undefined {
+  private enteringQuantity(
+    row: Row,
+    excess: bigint,
+    per: bigint,
+    limits: Limits,
+    isBland: boolean,
+  ): number | undefined {
     const { states, reduced, run } = this;
     const { lower, upper } = limits;
     const helps = (k: number): boolean => {

@@ -196,7 +196,8 @@ export class Markowitz {
           let at = columns.starts[c];
           while (indices[at] !== i) at++;
           // A pivot that is alone in its row changes no other entry, so it may be smaller.
-          if (!(Math.abs(values[at]) >= Math.max(SMALLEST_PIVOT, this.acceptable(c) * (count === 1 ? 1e-3 : 1)))) continue;
+          if (!(Math.abs(values[at]) >= Math.max(SMALLEST_PIVOT, this.acceptable(c) * (count === 1 ? 1e-3 : 1))))
+            continue;
           best = merit;
           this.pivotRow = i;
           this.pivotColumn = c;
@@ -276,7 +277,8 @@ export class Markowitz {
       const j = basic[p];
       if (j < n) {
         for (let at = inner.starts[p]; at < inner.starts[p + 1]; at++) {
-          if (Math.abs(inner.values[at]) > 1e-15) upperColumns.push(order[slacks + inner.indices[at]], inner.values[at]);
+          if (Math.abs(inner.values[at]) > 1e-15)
+            upperColumns.push(order[slacks + inner.indices[at]], inner.values[at]);
         }
         for (let at = starts[j]; at < starts[j + 1]; at++) {
           if (basic[indices[at]] >= n) upperColumns.push(indices[at], values[at]);

@@ -82,7 +82,8 @@ export class ConflictPool {
       const first = ends.findIndex((end, k) => !holds(domain, end, values[k]));
       if (first < 0) return conflict;
       const isLast = ends.every((end, k) => k <= first || holds(domain, end, values[k]));
-      if (isLast && !isExcluded(domain, ends[first], values[first])) domain.exclude(ends[first], values[first], conflict);
+      if (isLast && !isExcluded(domain, ends[first], values[first]))
+        domain.exclude(ends[first], values[first], conflict);
     }
     return undefined;
   }

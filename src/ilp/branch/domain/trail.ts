@@ -2,9 +2,6 @@
 // An "end" is one bound of one variable: 2j for the lower bound of variable j, and 2j + 1 for its upper.
 import type { Box } from "../../../lp/rough-model.ts";
 
-export const lowerEnd = (j: number): number => 2 * j;
-export const upperEnd = (j: number): number => 2 * j + 1;
-
 /** Bounds that no point of interest meets all at once. They are on integer variables. */
 export interface Conflict {
   readonly ends: number[];

@@ -1,14 +1,14 @@
 // The relaxation at a node of the branch and bound. Doubles do the work where the program fits in them, and every
 // conclusion is proved by a safe bound; where it cannot be, the exact simplex method decides that node.
-import { ceilDiv, floorDiv, ratio } from "../../exact/integer.ts";
-import { higher, leastOver, lesser, type Program } from "../../lp/program.ts";
-import { type RoughProgram, RoughSimplex } from "../../lp/dense/rough-simplex.ts";
-import { SafeBound } from "../../lp/dense/safe-bound.ts";
-import { sparseRows } from "../../lp/dense/sparse-rows.ts";
-import { Tableau } from "../../lp/tableau.ts";
-import { entryBits, negated, type Row } from "../../matrix/basics.ts";
-import type { Run } from "../../run/run.ts";
-import { Implications } from "./implications.ts";
+import { ceilDiv, floorDiv, ratio } from "../../../exact/integer.ts";
+import { above, exactly } from "../../../exact/machine.ts";
+import { type RoughProgram, RoughSimplex } from "../../../lp/dense/rough-simplex.ts";
+import { SafeBound } from "../../../lp/dense/safe-bound.ts";
+import { sparseRows } from "../../../lp/dense/sparse-rows.ts";
+import { higher, leastOver, lesser, type Program } from "../../../lp/program.ts";
+import { Tableau } from "../../../lp/tableau.ts";
+import { entryBits, negated, type Row } from "../../../matrix/basics.ts";
+import type { Run } from "../../../run/run.ts";
 
 const WHOLE_WITHIN = 1e-6;
 /** With larger numbers, doubles would seldom decide a node. */
@@ -18,8 +18,7 @@ const [VARIABLE_BITS, ENTRY_BITS, ROW_BITS] = [32, 44, 52];
 export interface Relaxed {
   /** No point of the node costs less. */
   readonly bound: bigint;
-  /** The relaxation's cost, roughly, and the fractional part of each variable, with 0 for a whole one. */
-  readonly value: number;
+  /** The fractional part of each variable, with 0 for a whole one. */
   readonly fractions: Float64Array;
   /** The floor of a fractional variable, and the value of a whole one. */
   readonly floor: (j: number) => bigint;
@@ -30,7 +29,6 @@ interface Rough {
   readonly program: RoughProgram;
   readonly simplex: RoughSimplex;
   readonly safe: SafeBound;
-  readonly implications: Implications;
   /** The rough cost is the true one times this power of two. */
   readonly costScale: number;
 }
@@ -54,14 +52,13 @@ function roughOf(program: Program, run: Run): Rough | undefined {
   const scales = lower.map((_, k) => (k < n ? 1 : scaleFor(rows[k - n])));
   const sparse = sparseRows(rows, scales.slice(n), run);
   const costScale = scaleFor(cost);
-  const [low, high] = [lower, upper].map((bounds) => Float64Array.from(bounds, (x, k) => Number(x) * scales[k]));
-  const roughCost = Float64Array.from(cost, (c) => Number(c) * costScale);
+  const [low, high] = [lower, upper].map((bounds) => Float64Array.from(bounds, (x, k) => exactly(x) * scales[k]));
+  const roughCost = Float64Array.from(cost, (c) => exactly(c) * costScale);
   const rough = { n, m, rows: sparse, cost: roughCost, lower: low, upper: high };
   return {
     program: rough,
     simplex: new RoughSimplex(rough, run),
     safe: new SafeBound(rough),
-    implications: new Implications(rough, scales.slice(n), run),
     costScale,
   };
 }
@@ -91,19 +88,14 @@ export class NodeSolver {
     this.lower[j] = low;
     this.upper[j] = high;
     if (!this.rough) return;
-    this.rough.program.lower[j] = Number(low);
-    this.rough.program.upper[j] = Number(high);
+    this.rough.program.lower[j] = exactly(low);
+    this.rough.program.upper[j] = exactly(high);
   }
 
   /** Every solve happens inside `work`. */
   during(work: () => void): void {
     if (this.rough) this.rough.simplex.whileLoaded(work);
     else work();
-  }
-
-  /** Reports what the bounds of these variables imply for others, which `narrow` must set. False means no point. */
-  imply(variables: readonly number[], narrow: (j: number, low: bigint, high: bigint) => void): boolean {
-    return this.rough?.implications.follow(variables, (j, low, high) => narrow(j, BigInt(low), BigInt(high))) ?? true;
   }
 
   /** Nothing if it is proved that no point of the node costs at most `cutoff`. */
@@ -129,7 +121,6 @@ export class NodeSolver {
     }
     return {
       bound: ceilDiv(exact.objective, scale),
-      value: ratio(exact.objective, scale),
       fractions,
       floor,
       isExact: true,
@@ -137,7 +128,7 @@ export class NodeSolver {
   }
 
   private solveRoughly({ program, simplex, safe, costScale }: Rough, cutoff: bigint): Relaxed | undefined | "unsure" {
-    const ceiling = (Number(cutoff) + Math.abs(Number(cutoff)) * 2 ** -50) * costScale;
+    const ceiling = above(cutoff) * costScale;
     const safeBound = (withCost: boolean): number => {
       simplex.multipliers(safe.multipliers, withCost);
       this.run.spend(800 + 10 * program.n + program.rows.entries.length);
@@ -162,7 +153,6 @@ export class NodeSolver {
     const floor = (j: number): bigint => BigInt(fractions[j] === 0 ? Math.round(within(j)) : Math.floor(within(j)));
     return {
       bound: BigInt(Math.ceil(bound / costScale)),
-      value: simplex.objective / costScale,
       fractions,
       floor,
       isExact: false,

@@ -2,10 +2,10 @@
 // The basis is reduced in the metric in which the feasible region is about a cube. Its last vectors then cross the
 // region in few hyperplanes, and branching on their t ends soon. Parity traps end before any branching.
 
-import { lll } from "../../basis/reduce.ts";
-import { ceilDiv, compare, floorDiv, max, roundDiv } from "../../exact/integer.ts";
-import { basisOf, groupOfSystem } from "../../group/find.ts";
-import { type Bound, isFixed, isFree, type Program } from "../../lp/program.ts";
+import { lll } from "../../../basis/reduce.ts";
+import { ceilDiv, compare, floorDiv, max, roundDiv } from "../../../exact/integer.ts";
+import { basisOf, groupOfSystem } from "../../../group/find.ts";
+import { type Bound, isFixed, isFree, type Program } from "../../../lp/program.ts";
 import {
   addMultiple,
   combine,
@@ -19,11 +19,11 @@ import {
   transpose,
   unitRow,
   zeros,
-} from "../../matrix/basics.ts";
-import { frameOf } from "../../matrix/frame.ts";
-import { hermiteTransform } from "../../matrix/hermite.ts";
-import { coordinatesIn, solveRegular } from "../../matrix/solve.ts";
-import type { Run } from "../../run/run.ts";
+} from "../../../matrix/basics.ts";
+import { frameOf } from "../../../matrix/frame.ts";
+import { hermiteTransform } from "../../../matrix/hermite.ts";
+import { coordinatesIn, solveRegular } from "../../../matrix/solve.ts";
+import type { Run } from "../../../run/run.ts";
 
 /** A program in other variables t. The old cost is the new one plus `constant`. */
 export interface Restated {

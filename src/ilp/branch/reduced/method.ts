@@ -1,10 +1,10 @@
-// The `branch` method, for any pure integer program. It searches slices of rising cost, each by branch and bound.
-// There are two ways to branch, which take turns: on a reduced basis of each slice, which suits thin regions and large
-// coefficients, and on the program's own variables, which suits combinatorial ones.
-import { bitLength, max, min } from "../../exact/integer.ts";
-import { isCrossed, isFeasible, leastOver, type Program, propagated } from "../../lp/program.ts";
-import { addMultiple, isZero, negated, type Row, zeros } from "../../matrix/basics.ts";
-import type { Run } from "../../run/run.ts";
+// Branching on a reduced basis, for any pure integer program. It searches slices of rising cost, each by branch and
+// bound on a basis that is reduced for that slice's shape. This suits thin regions and large coefficients, and it ends
+// on every polyhedron.
+import { bitLength, max, min } from "../../../exact/integer.ts";
+import { isCrossed, isFeasible, type Program } from "../../../lp/program.ts";
+import { addMultiple, isZero, type Row, zeros } from "../../../matrix/basics.ts";
+import type { Run } from "../../../run/run.ts";
 import { onSolutions, type Restated, reshaped } from "./reformulate.ts";
 import { Slices } from "./slices.ts";
 import { BranchTree } from "./tree.ts";
@@ -30,20 +30,15 @@ function guideFor(program: Program): Row {
   return guide;
 }
 
-const asGiven = (program: Program): Restated => ({ program, constant: 0n, lift: (x) => x });
-
 /** The program in the variables that are branched on, with the range of its cost and its slices. */
 interface Setting extends Restated {
   readonly least: bigint;
   readonly most: bigint;
   readonly slice: (to: bigint) => Program | undefined;
-  /** There is one slice only. */
-  readonly isWhole: boolean;
 }
 
 export class Brancher {
   private readonly original: Program;
-  private readonly reduces: boolean;
   private readonly goal: BranchGoal;
   /** The program has no cost, so any point ends the search and costs bound nothing. */
   private readonly isGuided: boolean;
@@ -53,30 +48,22 @@ export class Brancher {
   /** No point costs less than least + covered. */
   private covered = 0n;
 
-  constructor(program: Program, reduces: boolean, goal: BranchGoal, run: Run) {
+  constructor(program: Program, goal: BranchGoal, run: Run) {
     this.original = program;
-    this.reduces = reduces;
     this.goal = goal;
     this.isGuided = isZero(program.cost);
     this.run = run;
   }
 
   private prepare(): Setting | "empty" {
-    const { run, reduces } = this;
-    const restated = reduces ? onSolutions(this.original, run) : asGiven(propagated(this.original, run));
+    const { run } = this;
+    const restated = onSolutions(this.original, run);
     if (!restated || isCrossed(restated.program)) return "empty";
     let { program } = restated;
     const n = program.cost.length;
     if (n === 0) {
       if (isFeasible(program, [])) this.goal.offer(restated.lift([]));
       return "empty";
-    }
-    if (!reduces && program.cost.every((_, j) => program.lower[j] !== null && program.upper[j] !== null)) {
-      const [least, most] = [
-        leastOver(program.cost, program) as bigint,
-        -(leastOver(negated(program.cost), program) as bigint),
-      ];
-      return { ...restated, least, most, slice: () => program, isWhole: true };
     }
     if (this.isGuided) program = { ...program, cost: guideFor(program) };
     const slices = new Slices(program, run);
@@ -86,7 +73,6 @@ export class Brancher {
       least: slices.least,
       most: slices.most,
       slice: (to: bigint) => slices.slice(to),
-      isWhole: false,
     };
   }
 
@@ -99,14 +85,13 @@ export class Brancher {
   /** The gap grows fourfold, and faster once it is large. */
   private nextCost(setting: Setting): bigint {
     const gap = this.covered << BigInt(Math.max(2, Math.floor(bitLength(this.covered) / 6)));
-    return setting.isWhole ? setting.most : min(this.ceiling(setting), setting.least + gap);
+    return min(this.ceiling(setting), setting.least + gap);
   }
 
   private searchRound(setting: Setting, { tree, restated, to }: NonNullable<Brancher["round"]>): boolean {
     const { goal } = this;
     // Once the gap has shrunk far below the slice's, its basis and bounds no longer fit, and a new slice is cheaper.
-    const isStale = (): boolean =>
-      !setting.isWhole && 16n * (this.ceiling(setting) - setting.least + 1n) < to - setting.least;
+    const isStale = (): boolean => 16n * (this.ceiling(setting) - setting.least + 1n) < to - setting.least;
     tree.search({
       cutoff: () => (goal.isOver() || isStale() ? undefined : min(to, this.ceiling(setting)) - restated.constant),
       offer: (t) => goal.offer(setting.lift(restated.lift(t))),
@@ -135,10 +120,10 @@ export class Brancher {
       if (!this.round) {
         // The slice keeps the costs already covered: cutting them off would leave a thin slab that is harder to search.
         const slice = setting.slice(to);
-        const restated = slice && (this.reduces ? reshaped(slice, run) : asGiven(slice));
+        const restated = slice && reshaped(slice, run);
         if (restated && !isCrossed(restated.program)) {
           this.round = {
-            tree: new BranchTree(restated.program, from - restated.constant, this.reduces, run),
+            tree: new BranchTree(restated.program, from - restated.constant, run),
             restated,
             to,
           };

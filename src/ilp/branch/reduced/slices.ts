@@ -1,11 +1,11 @@
 // Finite parts of a program: its points within the paper's box (5) around the relaxation's optimum, and at most a
 // given cost. If the program has an optimum, one lies in that box, so searching slices ends on any polyhedron.
-import { abs, ceilDiv, floorDiv } from "../../exact/integer.ts";
-import { type Bound, higher, isCrossed, leastOver, lesser, type Program, proximity } from "../../lp/program.ts";
-import { Tableau } from "../../lp/tableau.ts";
-import { negated } from "../../matrix/basics.ts";
-import { verify } from "../../run/errors.ts";
-import type { Run } from "../../run/run.ts";
+import { abs, ceilDiv, floorDiv } from "../../../exact/integer.ts";
+import { type Bound, higher, isCrossed, leastOver, lesser, type Program, proximity } from "../../../lp/program.ts";
+import { Tableau } from "../../../lp/tableau.ts";
+import { negated } from "../../../matrix/basics.ts";
+import { verify } from "../../../run/errors.ts";
+import type { Run } from "../../../run/run.ts";
 
 /** With this few variables, the true range of every quantity is worth two linear programs each. */
 const FEW_VARIABLES = 8;
