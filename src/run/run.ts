@@ -34,7 +34,7 @@ export interface Facts {
 
 export class Run {
   steps = 0;
-  facts: Facts = {};
+  readonly facts: Facts = {};
   /** The method at work. */
   method = "set-up";
   /** Called about ten times a second while work goes on. */
@@ -138,17 +138,6 @@ export class Run {
       return done;
     } finally {
       this.turnEnd = turnEnd;
-    }
-  }
-
-  /** Runs another solver as a part of this one, whose method and facts stay as they were. */
-  aside<T>(work: () => T): T {
-    const { method, facts } = this;
-    this.facts = {};
-    try {
-      return work();
-    } finally {
-      [this.method, this.facts] = [method, facts];
     }
   }
 

@@ -1,6 +1,7 @@
 // The `dilates` method for h*, whose work grows only with the digits of the volume. The counts of the dilates 0 to k
 // give h₀ to hₖ. By Ehrhart–Macdonald reciprocity, the counts of their interiors give the last k entries, in reverse.
 import { matrixOf, type Rows } from "../../matrix/basics.ts";
+import { aside } from "../../run/aside.ts";
 import { verify } from "../../run/errors.ts";
 import type { Run } from "../../run/run.ts";
 import { Tally } from "../../run/tally.ts";
@@ -27,7 +28,9 @@ export class Dilates {
     while (counts.length <= last) {
       const factor = BigInt(counts.length);
       const dilate = matrixOf(vertices.length, dimension, run, (i) => vertices[i].map((x) => x * factor));
-      const found = run.aside(() => new PointCounter("auto", new Tally(0, run), run).count({ vertices: dilate }, true));
+      const found = aside(run, () =>
+        new PointCounter("auto", new Tally(0, run), run).count({ vertices: dilate }, true),
+      );
       verify(found?.interior !== undefined, "a dilate has a count");
       counts.push(found.count);
       interiors.push(found.interior);
