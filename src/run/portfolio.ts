@@ -1,6 +1,7 @@
 // The choice among methods. The one with the cheapest estimate goes first. Estimates can be wrong, so it runs on a
 // budget; if that runs out, every method that could finish in the budget has a turn, and the budget grows fourfold.
 // Once the cheapest has far outrun its estimate, the others' may be as wrong, and each of them gets a small share too.
+// Before a long first turn, each method whose estimate is unsure has a brief one, in case the input is easy for it.
 // Methods share one incumbent, and keep what they have proved from turn to turn.
 import { InputError, Stopped } from "./errors.ts";
 import type { Run } from "./run.ts";
@@ -61,24 +62,42 @@ function takeTurns(candidates: readonly Candidate[], run: Run): void {
   const alive = new Set(ranked);
   const tried = new Set<string>();
   let failure: Error | undefined;
+  const finishes = (candidate: Candidate, work: () => boolean): boolean => {
+    run.method = candidate.method;
+    tried.add(candidate.method);
+    if (tried.size > 1) run.facts.reason = `it came last as ${[...tried].join(" and ")} took turns on rising budgets`;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Unsuited || (error instanceof Stopped && error.reason === "memory"))) throw error;
+      if (!(failure instanceof Stopped)) failure = error;
+      alive.delete(candidate);
+      return false;
+    }
+  };
   let budget = Math.max(FIRST_BUDGET, Math.min(GROWTH * ranked[0].steps, LARGEST_FIRST_BUDGET));
+  if (budget === LARGEST_FIRST_BUDGET) {
+    const { reason = "" } = run.facts;
+    for (const candidate of ranked.slice(1).filter(({ unsure }) => unsure)) {
+      run.facts.reason = "it finished in a brief turn, ahead of a method whose estimate was long";
+      if (
+        finishes(candidate, () =>
+          turn({ ...candidate, splits: false }, UNSURE_SHARE * Math.min(ranked[0].steps, budget), run),
+        )
+      )
+        return;
+      tried.clear();
+    }
+    run.facts.reason = reason;
+  }
   for (; alive.size > 0; budget *= GROWTH) {
     for (const candidate of alive) {
       const [cheapest] = alive;
       const isDue = candidate === cheapest || stepsWithin(candidate, run) <= budget;
       const mayBeMisjudged = budget >= GROWTH * cheapest.steps && candidate.bytes <= run.room;
       if (!isDue && !candidate.unsure && !mayBeMisjudged) continue;
-      run.method = candidate.method;
-      tried.add(candidate.method);
-      if (tried.size > 1) run.facts.reason = `it came last as ${[...tried].join(" and ")} took turns on rising budgets`;
       const steps = alive.size === 1 ? Infinity : budget * (isDue ? 1 : UNSURE_SHARE);
-      try {
-        if ((candidate === cheapest ? lead : turn)(candidate, steps, run)) return;
-      } catch (error) {
-        if (!(error instanceof Unsuited || (error instanceof Stopped && error.reason === "memory"))) throw error;
-        if (!(failure instanceof Stopped)) failure = error;
-        alive.delete(candidate);
-      }
+      if (finishes(candidate, () => (candidate === cheapest ? lead : turn)(candidate, steps, run))) return;
     }
   }
   throw failure;

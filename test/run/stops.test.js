@@ -107,7 +107,11 @@ const KINDS = {
     isMinimum: true,
   },
   ball: { inputs: (make) => lattices(make, 5, { within: 60_000, limit: 50 }) },
-  minima: { inputs: (make) => lattices(make, 6, { norm: norm(make) }), answer: ({ values }) => values },
+  minima: {
+    inputs: (make) => lattices(make, 6, { norm: norm(make) }),
+    answer: ({ values }) => values,
+    bounded: ({ values }) => values.at(-1),
+  },
   lll: { inputs: (make) => lattices(make, 8, { transform: true }), answer: ({ rank }) => rank },
   linear: {
     inputs(make) {
@@ -150,34 +154,38 @@ const KINDS = {
 
 test("no kind of problem is left out", () => expect(Object.keys(KINDS).sort()).toEqual(PROBLEM_KINDS.toSorted()));
 
-describe.each(Object.entries(KINDS))("%s", (problem, { inputs, answer = ({ value }) => value, isMinimum }) => {
-  test.each(["wide", "tall", "long"])("stops with a valid bound on a %s input", (shape) => {
-    // The clock shows the steps, so a time limit is one of steps.
-    vi.spyOn(Run.prototype, "seconds", "get").mockImplementation(function () {
-      return this.steps;
+describe.each(Object.entries(KINDS))(
+  "%s",
+  (problem, { inputs, answer = ({ value }) => value, bounded = ({ value }) => value, isMinimum }) => {
+    test.each(["wide", "tall", "long"])("stops with a valid bound on a %s input", (shape) => {
+      // The clock shows the steps, so a time limit is one of steps.
+      vi.spyOn(Run.prototype, "seconds", "get").mockImplementation(function () {
+        return this.steps;
+      });
+      const stops = new Set();
+      const check = (seed, power, memoryLimit) => {
+        const given = inputs(maker(seed));
+        const truth = solve({ problem, ...given.small });
+        const timeLimit = 4 ** power;
+        const result = solve({ problem, ...given[shape] }, { timeLimit, memoryLimit });
+        expect(result.stats.steps).toBeLessThan(timeLimit + SLACK_STEPS);
+        if (result.status !== "limit")
+          return expect([result.status, answer(result)]).toEqual(["solved", answer(truth)]);
+        stops.add(result.reason);
+        if (result.bound !== undefined) expect(order(result.bound, bounded(truth))).toBeLessThanOrEqual(0);
+        if (isMinimum && result.value) expect(order(result.value, truth.value)).toBeGreaterThanOrEqual(0);
+      };
+      const memory = fc.constantFrom(0.01, 0.1, 1, 8, 2048);
+      const examples = [
+        [1, 0, 2048],
+        [1, 14, 0],
+      ];
+      const numRuns = Math.ceil(fc.readConfigureGlobal().numRuns / 10);
+      fc.assert(
+        fc.property(between(1, 1e9), between(8, 13), memory, (...drawn) => void check(...drawn)),
+        { examples, numRuns },
+      );
+      expect(stops.size).toBeGreaterThan(0);
     });
-    const stops = new Set();
-    const check = (seed, power, memoryLimit) => {
-      const given = inputs(maker(seed));
-      const truth = solve({ problem, ...given.small });
-      const timeLimit = 4 ** power;
-      const result = solve({ problem, ...given[shape] }, { timeLimit, memoryLimit });
-      expect(result.stats.steps).toBeLessThan(timeLimit + SLACK_STEPS);
-      if (result.status !== "limit") return expect([result.status, answer(result)]).toEqual(["solved", answer(truth)]);
-      stops.add(result.reason);
-      if (result.bound !== undefined) expect(order(result.bound, truth.value)).toBeLessThanOrEqual(0);
-      if (isMinimum && result.value) expect(order(result.value, truth.value)).toBeGreaterThanOrEqual(0);
-    };
-    const memory = fc.constantFrom(0.01, 0.1, 1, 8, 2048);
-    const examples = [
-      [1, 0, 2048],
-      [1, 14, 0],
-    ];
-    const numRuns = Math.ceil(fc.readConfigureGlobal().numRuns / 10);
-    fc.assert(
-      fc.property(between(1, 1e9), between(8, 13), memory, (...drawn) => void check(...drawn)),
-      { examples, numRuns },
-    );
-    expect(stops.size).toBeGreaterThan(0);
-  });
-});
+  },
+);
