@@ -4,13 +4,16 @@ import { usualRadiusBits } from "../basis/reduce.ts";
 import { log2, max, ratio } from "../exact/integer.ts";
 import { atLeastPowerOfTwo } from "../exact/power.ts";
 import { PRIME_BITS } from "../exact/primes.ts";
-import { bitCost, collisionPasses, denseCost, SPARSE_MOVE_STEPS } from "../group/estimates.ts";
+import { bitCost, collisionPasses, denseCost, SPARSE_MOVE_STEPS, sparseCost } from "../group/estimates.ts";
 import { Cells } from "../group/table/cells.ts";
 import { laneFor } from "../group/table/lanes.ts";
 import { shellsCost } from "../group/table/method.ts";
+import { choiceCount, costUnit, type Walk } from "../group/walk.ts";
+import type { Row } from "../matrix/basics.ts";
+import { MOST_WORKSPACE_BYTES } from "../wasm/workspace.ts";
 import { Census } from "./census.ts";
 import type { Levels } from "./levels.ts";
-import type { Cost } from "./method.ts";
+import type { Cost, Method } from "./method.ts";
 import type { Measure } from "./norm.ts";
 import type { Search } from "./search.ts";
 
@@ -51,8 +54,11 @@ export function hopelessCost(tree: Cost): Cost {
 }
 
 /** Whether the ball fits badly shows only at work, so a fitted search comes due once the tree has outrun its estimate. */
-export function fittedCost({ rank }: Search<Measure>, tree: Cost, unsure = false): Cost {
-  return { steps: 4 * tree.steps + FITTED_STEPS * 2 ** (rank - 2), bytes: tree.bytes, unsure };
+export function fittedCost({ rank, incumbent, norm }: Search<Measure>, tree: Method, level?: bigint): Cost {
+  // At the optimum the body only touches the lattice, however many points the ball about it holds.
+  const isTouching = level !== undefined && incumbent.proved && level <= norm.tiesUpTo(incumbent.lower);
+  const { steps, bytes } = tree.cost(isTouching ? undefined : level);
+  return { steps: 4 * steps + FITTED_STEPS * 2 ** (rank - 2), bytes, unsure: true };
 }
 
 /** The level whose body has some four times the volume of this one's, so that the walks before the last cost little. */
@@ -72,31 +78,41 @@ function usualLevel({ search, census }: Levels, vectors: number): bigint {
   return census.level(vectors * 2 ** search.volumeBits, incumbent.lower, incumbent.best?.value);
 }
 
+/** A dense table on this group with this many moves, if its lanes can hold the costs. */
+function denseProofCost({ norm, dimension, run }: Search, moduli: Row, moves: number, budget: bigint): Cost {
+  const cells = new Cells(moduli);
+  if (!(cells.size * moves < Number.MAX_SAFE_INTEGER)) return HOPELESS;
+  if (norm.isMax) return bitCost(cells, new Array(dimension).fill(1 + moves / dimension), run);
+  const lane = !norm.isFractional && laneFor(budget);
+  return lane ? denseCost(cells, lane, dimension, moves, run) : HOPELESS;
+}
+
+/** Whether a walk whose equations are folded into its group is cheaper in a dense table than in the sparse one. */
+export function isWorthFolding(search: Search, inGroup: Walk): boolean {
+  const { run } = search;
+  const unit = costUnit(inGroup, run);
+  const dense = denseProofCost(search, inGroup.system.moduli, choiceCount(inGroup.choices), inGroup.budget / unit);
+  return dense.bytes <= Math.min(run.room, MOST_WORKSPACE_BYTES) && dense.steps <= sparseCost(inGroup, unit, run).steps;
+}
+
 /** The cheapest walk in the table. Eight vectors make an answer all but sure; bisecting in ℓ∞ takes some three tables. */
 export function tableProofCost(levels: Levels): Cost {
   const { search, shifts, census } = levels;
-  const { norm, dimension, run } = search;
+  const { norm, dimension, spacing, volumeBits } = search;
+  const { sides } = shifts;
   const level = usualLevel(levels, 8);
   const moves = census.choices(level);
-  if (shifts.sides === 0 && moves < Number.MAX_SAFE_INTEGER) {
-    const cells = new Cells(shifts.system.moduli);
-    const lane = laneFor((level - shifts.floor) / search.spacing);
-    const ranges = (): number[] => new Array(dimension).fill(1 + moves / dimension);
-    const cost = norm.isMax
-      ? bitCost(cells, ranges(), run)
-      : lane && !norm.isFractional && denseCost(cells, lane, dimension, moves, run);
-    if (cost)
-      return { steps: SET_UP_STEPS + (norm.isMax ? 3 : 1) * cost.steps + CHOICE_STEPS * moves, bytes: cost.bytes };
-  }
+  // Folded into the group, each side coordinate multiplies its order by about the diameter of the body.
+  const diameterBits = Math.max(1, 1 + log2(norm.enclosingSquare(level, dimension) + 1n) / 2 - log2(spacing));
+  const moduli = sides === 0 ? shifts.system.moduli : [atLeastPowerOfTwo(volumeBits + sides * diameterBits)];
+  const table = denseProofCost(search, moduli, moves, (level - shifts.floor) / spacing);
+  const dense = { steps: SET_UP_STEPS + (norm.isMax ? 3 : 1) * table.steps + CHOICE_STEPS * moves, bytes: table.bytes };
+  if (sides === 0 && table !== HOPELESS) return dense;
   // Each half of the sparse table has a state for each image, or for each vector on its coordinates if those are fewer.
   const half = shifts.offsets.filter((_, i) => i % 2 === 0);
-  const images = 2 ** search.volumeBits * COUNTER_SPREAD ** shifts.sides;
-  const states = Math.min(images, new Census(shifts, half).count(level));
-  return {
-    steps: SET_UP_STEPS + SPARSE_MOVE_STEPS * states * moves,
-    bytes: STATE_BYTES * states,
-    unsure: shifts.sides > 0,
-  };
+  const states = Math.min(2 ** volumeBits * COUNTER_SPREAD ** sides, new Census(shifts, half).count(level));
+  const sparse = { steps: SET_UP_STEPS + SPARSE_MOVE_STEPS * states * moves, bytes: STATE_BYTES * states };
+  return { ...(dense.steps < sparse.steps ? dense : sparse), unsure: sides > 0 };
 }
 
 /** Counting in the table. In ℓ∞ that takes a table for each shell. */

@@ -84,7 +84,7 @@ export class Methods {
     if (!fitted) return [tree];
     const other: Method = {
       name: "enumeration",
-      cost: (level) => fittedCost(search, tree.cost(level)),
+      cost: (level) => fittedCost(search, tree, level),
       prove: proveByFalling(search, fitted.walk, () => reduction.reducedRows()),
       survey: surveyByWalking(search, fitted.walk),
       ...fitted,
@@ -121,7 +121,7 @@ export class Methods {
     };
     const candidates = (): Candidate[] => {
       this.methods ??= this.all();
-      const own = extra && candidate(tree.name, fittedCost(search, tree.cost(), true), extra.search, extra.work);
+      const own = extra && candidate(tree.name, fittedCost(search, tree), extra.search, extra.work);
       return [...this.methods.map(candidateOf), ...(own ? [own] : [])];
     };
     const { steps, bytes } = tree.cost(level);

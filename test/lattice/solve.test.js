@@ -2,26 +2,13 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { closestVector, Rational, shortestVector, solve } from "../../src/index.ts";
 import { between, fill, listOf, matrixOf, permutation, stream, unimodular, wide } from "../support/arbitraries.js";
-import { big, box, dot, largest, membership, optima, sortedText, times } from "../support/reference.js";
+import { big, box, largest, optima, sortedText, times } from "../support/reference.js";
+import { lattice, METHODS } from "./support.js";
 
-const METHODS = ["auto", "table", "collision", "enumeration"];
 const POWERS = { 1: 1, 2: 2, 3: 3, "1/2": 0.5, "3/2": 1.5, inf: Infinity };
 const norm = fc.constantFrom(...Object.keys(POWERS));
 const measure = (gaps, p) =>
   p === Infinity ? Math.max(...gaps.map(Math.abs)) : gaps.reduce((sum, x) => sum + Math.abs(x) ** p, 0);
-
-const lattice = (d) =>
-  fc.oneof(
-    between(1, d + 1)
-      .chain((rows) => matrixOf(rows, d, between(-4, 4)))
-      .map((basis) => ({ given: { basis }, has: membership(basis) })),
-    between(1, 3)
-      .chain((rows) => fc.tuple(matrixOf(rows, d, between(-5, 5)), listOf(rows, fc.constantFrom(0, 1, 2, 3, 4, 6, 7))))
-      .map(([matrix, moduli]) => ({
-        given: { congruences: { matrix, moduli } },
-        has: (x) => matrix.every((row, i) => (moduli[i] ? dot(row, x) % moduli[i] : dot(row, x)) === 0),
-      })),
-  );
 
 /** Small enough for brute force. With no numerators it is a shortest-vector problem. */
 const small = between(1, 4).chain((d) =>

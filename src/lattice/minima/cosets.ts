@@ -15,6 +15,7 @@ import {
 } from "../../matrix/basics.ts";
 import { frameOf } from "../../matrix/frame.ts";
 import { hermiteTransform } from "../../matrix/hermite.ts";
+import { aside } from "../../run/aside.ts";
 import { Enumeration } from "../enumeration/method.ts";
 import { ofRows } from "../lattice.ts";
 import { Methods } from "../methods.ts";
@@ -62,8 +63,6 @@ export function eachCoset(
   const inner = ofRows(new Methods(unreduced, "enumeration").reduction.reducedRows(), innerBits, run);
   const shadowBits = volumeBits - innerBits + (outer.length * log2(scale)) / 2;
   const shadow = new Search(ofRows(identity(outer.length, run), shadowBits, run), new Norm(2n, form), undefined, run);
-  // The inner searches tell the run about themselves, but the explanation is to speak of this one.
-  const { estimates = [], reason = "", search: label } = run.facts;
   byTree(shadow, new Enumeration(shadow)).walk({
     // A projection is no longer than its vector.
     level: () => (level() < 0n ? -1n : scale * norm.enclosingSquare(level(), dimension)),
@@ -71,9 +70,12 @@ export function eachCoset(
       if (isZero(coefficients)) return;
       const point = combine(coefficients, outer, run);
       const coset = new Methods(new Search(inner, norm, { point, spacing: 1n }, run), "enumeration");
-      take(difference(coset.best(), point));
+      take(
+        difference(
+          aside(run, () => coset.best()),
+          point,
+        ),
+      );
     },
   });
-  run.method = "enumeration";
-  Object.assign(run.facts, { estimates, reason, search: label });
 }

@@ -2,7 +2,9 @@
 // the shells, and read backwards every vector.
 import { log2 } from "../../exact/integer.ts";
 import { bitTable } from "../../group/table/bits.ts";
+import { folded } from "../../group/table/fold.ts";
 import { cheapestByTable, eachByTable, shellsByTable } from "../../group/table/method.ts";
+import { isWorthFolding } from "../estimates.ts";
 import type { Levels } from "../levels.ts";
 import type { Method, Visitor } from "../method.ts";
 
@@ -14,21 +16,28 @@ function walk({ shifts }: Levels, { level, take }: Visitor): void {
   }
 }
 
+/** Shifts within the level: the cheapest, or in ℓ∞ any. */
+function cheapest({ search, shifts }: Levels, level: bigint): number[] | undefined {
+  const { norm, incumbent, run } = search;
+  if (norm.isMax && shifts.sides === 0) return bitTable(shifts.box(level), run);
+  const walk = shifts.walk(level, incumbent.lower);
+  const inGroup = shifts.sides > 0 && !norm.isFractional ? folded(walk, run) : undefined;
+  if (!inGroup || !isWorthFolding(search, inGroup)) return cheapestByTable(walk, run);
+  const { system, goal } = inGroup;
+  return norm.isMax ? bitTable({ ...shifts.box(level), system, goal }, run) : cheapestByTable(inGroup, run);
+}
+
 function prove(levels: Levels): void {
   const { search, shifts } = levels;
   const { norm, run } = search;
-  const isSquare = shifts.sides === 0;
   // A dense table costs about the same at any level, so it starts where an answer is all but sure.
-  const isDense = isSquare && !norm.isFractional;
+  const isDense = shifts.sides === 0 && !norm.isFractional;
   if (isDense) run.need(2 ** (log2(search.lattice.group().quotient.order) - 3));
   const least = isDense ? (norm.isMax ? 2 : 16) * 2 ** search.volumeBits : 1000;
   levels.deepen(
     (covered) => Math.max(least, covered * (isDense ? Math.max(16, covered / least) : 16)),
     (level) => {
-      const found =
-        isSquare && norm.isMax
-          ? bitTable(shifts.box(level), run)
-          : cheapestByTable(shifts.walk(level, search.incumbent.lower), run);
+      const found = cheapest(levels, level);
       if (found) search.offer(shifts.vector(found));
     },
   );
