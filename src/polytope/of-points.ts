@@ -1,12 +1,39 @@
 // The convex hull of a finite set of rational points.
-import { compare } from "../exact/integer.ts";
 import { dot, matrixOf, negated, pick, type Row, zeros } from "../matrix/basics.ts";
 import { frameOf, kernelVector } from "../matrix/frame.ts";
 import type { Run } from "../run/run.ts";
 import { extremeRays, neededRows } from "./hull/rays.ts";
 import { once } from "./once.ts";
 import type { Polytope } from "./polytope.ts";
-import { type HalfSpace, halfSpace, type Point } from "./space.ts";
+import { chord, type HalfSpace, halfSpace, type Point, sideOf, spanning } from "./space.ts";
+
+/** Of the points that are farthest in a direction, the last in lexicographic order, which is a vertex. */
+function farthest(points: readonly Point[], direction: Row, run: Run): Point {
+  return points.reduce((best, point) => {
+    run.spend(150 * direction.length);
+    const step = point.coordinates.map((x, j) => x * best.denominator - best.coordinates[j] * point.denominator);
+    return (dot(direction, step) || (step.find((x) => x !== 0n) ?? 0n)) > 0n ? point : best;
+  });
+}
+
+/** Whether points that span their space lie within n + 1 independent vertices. Their hull may be far too large to ask. */
+function fillSimplex(points: readonly Point[], run: Run): boolean {
+  const space = points[0].coordinates.length;
+  const corners = [farthest(points, zeros(space), run)];
+  const across = (normal: Row): Row => {
+    const ends = [normal, negated(normal)].map((direction) => farthest(points, direction, run));
+    const edges = ends.map((end) => chord(corners[0], end, run).coordinates);
+    const k = dot(edges[0], normal) === 0n ? 1 : 0;
+    corners.push(ends[k]);
+    return edges[k];
+  };
+  spanning(space, across, run);
+  const facets = polytopeOfPoints(corners, run).inequalities();
+  return points.every((point) => {
+    run.spend(50 * space * facets.length);
+    return facets.every((side) => sideOf(side, point) <= 0);
+  });
+}
 
 export function polytopeOfPoints(points: readonly Point[], run: Run): Polytope {
   const space = points[0].coordinates.length;
@@ -25,8 +52,7 @@ export function polytopeOfPoints(points: readonly Point[], run: Run): Polytope {
       return sideFrom(row);
     }),
   );
-  const isSimplex = (): boolean =>
-    dimension === space && (points.length === space + 1 || inequalities().length === space + 1);
+  const isSimplex = once(() => dimension === space && (points.length === space + 1 || fillSimplex(points, run)));
   const vertices = once(() =>
     points.length === dimension + 1 ? points : neededRows(hull(), run).map((row) => projected().get(row) as Point),
   );
@@ -37,12 +63,7 @@ export function polytopeOfPoints(points: readonly Point[], run: Run): Polytope {
     equations: matrixOf(space - dimension, space + 1, run, (k) => kernelVector(frame, k)).map(sideFrom),
     inequalities,
     vertices,
-    farthest: (direction) =>
-      points.reduce((best, point) => {
-        run.spend(100 * space);
-        const [old, next] = [dot(direction, best.coordinates), dot(direction, point.coordinates)];
-        return compare(next * best.denominator, old * point.denominator) > 0 ? point : best;
-      }),
+    farthest: (direction) => farthest(points, direction, run),
     simplex: () => (isSimplex() ? inequalities() : undefined),
     isSimplex,
   };

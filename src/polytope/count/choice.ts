@@ -2,14 +2,15 @@
 // lower bound, since its segments and planes are disjoint parts of the polytope.
 import { max } from "../../exact/integer.ts";
 import { addMultiple, combine, type Row } from "../../matrix/basics.ts";
+import { aside } from "../../run/aside.ts";
 import { InputError, verify } from "../../run/errors.ts";
-import { type Candidate, runBest } from "../../run/portfolio.ts";
+import { type Candidate, runBest, Unsuited } from "../../run/portfolio.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
 import { type AffineLattice, pointOf } from "../integral.ts";
 import { type Count, type Form, NO_POINTS, type Segment } from "./body.ts";
 import { isWorthFactoring } from "./estimates.ts";
-import { type Methods, methodsOfForm, type Offer } from "./methods.ts";
+import { type Layers, type Methods, methodsOfForm, type Offer, offer } from "./methods.ts";
 
 /** An endless list is priced as one of this length. */
 const USUAL_LIST = 1e5;
@@ -95,11 +96,31 @@ export class Chooser {
 
   /** Counts a product by its factors, and anything else by the best of its methods and the `others`. */
   count(methods: Methods, others: readonly Offer[], isLast: boolean): Count {
-    const { walks, sums, factors } = methods;
+    const { walks, sums, factors, layers } = methods;
     const isGeneral = this.method === "cones" || this.method === "enumeration";
     const mayFactor = isGeneral || (this.method === "auto" && !this.isQuick(walks[0]));
     const parts = mayFactor ? factors?.() : undefined;
-    return parts && parts.length > 1 ? this.product(parts) : this.countBy([...walks, ...sums, ...others], isLast);
+    if (parts && parts.length > 1) return this.product(parts);
+    const rivals = [...walks, ...sums, ...others];
+    const byLayers = layers && this.method === "auto" ? [this.layered(layers, rivals)] : [];
+    return this.countBy([...walks, ...byLayers, ...sums, ...others], isLast);
+  }
+
+  /** Only a reduced basis shows whether there are layers. Unless all rivals are dear, that waits for a share of the turns. */
+  private layered({ steps, found }: Layers, rivals: readonly Offer[]): Offer {
+    const { run } = this;
+    const counted: Count[] = [];
+    function* counts(): Generator<Count> {
+      const layers = found();
+      if (!layers) throw new Unsuited("the polytope is not thin");
+      for (const [k, layer] of layers.entries()) {
+        counted[k] ??= aside(run, () => new Chooser("auto", run).count(methodsOfForm(layer, run), [], false));
+        yield layer.inner ? counted[k] : { ...counted[k], interior: 0n };
+      }
+      run.facts.search = "a few layers across the thinnest way, each counted by itself";
+    }
+    const leads = (): boolean => rivals.every(({ made }) => made().steps > steps) && found() !== undefined;
+    return offer("enumeration", () => ({ steps: leads() ? steps : Infinity, counts }));
   }
 
   countBy(offers: readonly Offer[], isLast: boolean): Count {

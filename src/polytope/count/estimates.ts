@@ -15,6 +15,10 @@ const sliceSteps = (k: number, rows: number, columns: number): number => 4000 + 
 /** A slice with more values than this in its next coordinate gets a basis of its own, which costs about as many. */
 export const WIDE_SLICE = 48;
 
+/** Whether to count so many layers one by one: they are few, and the widest way is over a thousand times as long. */
+export const isLayered = (layers: number, widthBits: readonly number[]): boolean =>
+  layers <= WIDE_SLICE && 2 ** Math.max(...widthBits) > 1000 * layers;
+
 /** The walk of a box in doubles is taken up to this many lines times facets: the set-up of the others costs as much. */
 export const SMALL_BOX = 5e5;
 
@@ -56,6 +60,9 @@ function slicesByLevel(widthBits: readonly number[]): number[] {
 
 /** The chords of a simplex and their reduction. */
 export const reductionSteps = (n: number): number => 1e5 + 300 * n ** 3 * Math.sqrt(n);
+
+/** Ten reductions: if the search for layers finds none, it has wasted a tenth of the other methods' work. */
+export const layersSteps = (n: number): number => 10 * reductionSteps(n);
 
 export interface WalkCost {
   readonly setup: number;

@@ -4,9 +4,10 @@ import type { Run } from "../../run/run.ts";
 import { once } from "../once.ts";
 import type { Counter, Form, Hull, Walk } from "./body.ts";
 import { conesOfForm, conesOfHull } from "./cones/method.ts";
-import { hullSteps } from "./estimates.ts";
+import { hullSteps, layersSteps } from "./estimates.ts";
 import type { Parallelepiped } from "./parallelepiped.ts";
 import { SimplexPoints } from "./simplex.ts";
+import { layersOf } from "./slices/layers.ts";
 import { slicesOfForm, slicesOfHull } from "./slices/walk.ts";
 
 export interface Offer<Kind extends Counter = Counter> {
@@ -14,12 +15,23 @@ export interface Offer<Kind extends Counter = Counter> {
   readonly made: () => Kind;
 }
 
+/** The polytope as a few layers of one dimension less, if it is thin. */
+export interface Layers {
+  readonly steps: number;
+  readonly found: () => Form[] | undefined;
+}
+
+/** A polygon is counted at once, however thin. */
+const layersIn = (n: number, form: () => Form, run: Run): Layers | undefined =>
+  n > 2 ? { steps: layersSteps(n), found: once(() => layersOf(form(), run)) } : undefined;
+
 export interface Methods {
   /** Those that can list. The first one's estimate comes cheaply, or is needed anyway. */
   readonly walks: readonly Offer<Walk>[];
   readonly sums: readonly Offer[];
   /** The polytope as a product of others. */
   readonly factors?: () => Form[];
+  readonly layers?: Layers | undefined;
   /** A check on the points that are listed, for walks that make none of their own. */
   readonly contains?: (point: Row) => boolean;
 }
@@ -36,9 +48,10 @@ export function methodsOfForm(form: Form, run: Run): Methods {
     run.spend(15 * n * form.rhs.length);
     return form.matrix.every((row, i) => dot(row, point) <= form.rhs[i]);
   };
+  const layers = layersIn(n, () => form, run);
   if (form.rhs.length > n + 1) {
     const walks = [offer("enumeration", () => slicesOfForm(form, run))];
-    return { walks, sums, contains, factors: () => factorsOf(form, run) };
+    return { walks, sums, layers, contains, factors: () => factorsOf(form, run) };
   }
   const simplex = new SimplexPoints(form, run);
   const walks = [
@@ -46,7 +59,7 @@ export function methodsOfForm(form: Form, run: Run): Methods {
     offer("enumeration", () => simplex.byEnumeration()),
     offer("enumeration", () => slicesOfForm(form, run, new Array<number>(n).fill(simplex.widthBits))),
   ];
-  return { walks, sums, contains };
+  return { walks, sums, layers, contains };
 }
 
 /** For points whose facets are known too. A triangulation's cones are far smaller unless the normals are short. */
@@ -77,6 +90,7 @@ export function methodsOfCell(cell: Parallelepiped, wantsInterior: boolean, run:
     walks: wantsInterior ? [slices] : [offer("group", () => cell.walk()), slices],
     sums: [offer("cones", () => conesOfForm(form(), run))],
     factors: () => factorsOf(form(), run),
+    layers: layersIn(cell.widthBits.length, form, run),
   };
 }
 

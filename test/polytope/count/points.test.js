@@ -1,7 +1,15 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError, iterateLatticePoints, latticePoints } from "../../../src/index.ts";
-import { fill } from "../../support/arbitraries.js";
-import { binomial, crossPolytope, tables } from "./support.js";
+import { formOf } from "../../../src/polytope/count/body.ts";
+import { Chooser } from "../../../src/polytope/count/choice.ts";
+import { methodsOfForm } from "../../../src/polytope/count/methods.ts";
+import { layersOf } from "../../../src/polytope/count/slices/layers.ts";
+import { halfSpace } from "../../../src/polytope/space.ts";
+import { Run } from "../../../src/run/run.ts";
+import { between, fill, unimodular } from "../../support/arbitraries.js";
+import { big, times } from "../../support/reference.js";
+import { binomial, crossPolytope, inequalities, tables } from "./support.js";
 
 /** No case here should need more: a count of steps is the same on every machine. */
 const FEW_STEPS = 2e8;
@@ -51,6 +59,25 @@ test("a simplex that is thin along any axis is counted and listed at once", () =
       expect(iterateLatticePoints({ vertices }).next().value[thin]).toBe(0n);
     }
   }
+});
+
+test("the layers of a thin polytope hold its points, and those of its interior", () => {
+  const thin = fc.tuple(inequalities(3), between(-3, 0), between(0, 3), unimodular(3));
+  fc.assert(
+    fc.property(thin, ([{ matrix: given, rhs: limits }, low, high, map]) => {
+      fc.pre(given[0].length === 3);
+      const rows = [...given, [0, 0, 2], [0, 0, -2]];
+      const rhs = [...limits.map((limit) => 30_000 * limit), high, -low].map(BigInt);
+      const sides = times(big(rows), map).map((row, i) => halfSpace(row, rhs[i], 1n, new Run()));
+      const form = formOf(sides, true);
+      const layers = layersOf(form, new Run());
+      fc.pre(layers !== undefined);
+      const countOf = (part) => new Chooser("enumeration", new Run()).count(methodsOfForm(part, new Run()), [], false);
+      const sum = (field, parts) => parts.reduce((total, part) => total + countOf(part)[field], 0n);
+      const inner = layers.filter((layer) => layer.inner);
+      expect(countOf(form)).toEqual({ count: sum("count", layers), interior: sum("interior", inner) });
+    }),
+  );
 });
 
 test("slices that are needles in different directions are not walked along their length", () => {

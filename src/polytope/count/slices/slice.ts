@@ -4,7 +4,7 @@
 // of the slice that depends on k only. A basis of linear forms that is reduced for that shape has the flattest first.
 // The choice of basis needs no proof, since any unimodular change keeps the points.
 import { lll } from "../../../basis/reduce.ts";
-import { abs, bitLength } from "../../../exact/integer.ts";
+import { abs, bitLength, ceilDiv, floorDiv } from "../../../exact/integer.ts";
 import {
   combine,
   difference,
@@ -16,11 +16,13 @@ import {
   type Rows,
   transpose,
   unitRow,
+  zeros,
 } from "../../../matrix/basics.ts";
 import { coordinatesIn } from "../../../matrix/solve.ts";
 import type { Run } from "../../../run/run.ts";
 import { type Point, spanning } from "../../space.ts";
 import { type Dictionary, minimising } from "../dictionary.ts";
+import type { Interval } from "../polygon.ts";
 
 /** A flat slice is given a thickness of about 2^−FLAT_BITS, which makes its normal the first form. */
 const FLAT_BITS = 20n;
@@ -34,9 +36,28 @@ export interface Slice {
 }
 
 /** The bases at which a combination of the coordinates is least and greatest. */
-export function extremes(from: Dictionary, objective: (free: Rows) => Row, run: Run): [Dictionary, Dictionary] {
+function extremes(from: Dictionary, objective: (free: Rows) => Row, run: Run): [Dictionary, Dictionary] {
   const low = minimising(from, objective(from.free), run);
   return [low, minimising(low, negated(objective(low.free)), run)];
+}
+
+/** The whole values of a slice's last coordinate, those strictly within its range, and a basis at its least. */
+export interface Range {
+  readonly values: Interval;
+  readonly strict: Interval;
+  readonly low: Dictionary;
+}
+
+export function rangeOf({ dictionary, unit }: Slice, run: Run): Range {
+  const last = dictionary.free.length - 1;
+  const [low, high] = extremes(dictionary, (free) => free[last], run);
+  const [from, to] = [low.free[last][0], high.free[last][0]];
+  const [below, above] = [unit * low.scale, unit * high.scale];
+  return {
+    values: [ceilDiv(from, below), floorDiv(to, above)],
+    strict: [floorDiv(from, below) + 1n, ceilDiv(to, above) - 1n],
+    low,
+  };
 }
 
 function chordsOf({ dictionary, unit }: Slice, run: Run): Point[] {
@@ -80,4 +101,10 @@ export function reduced(slice: Slice, run: Run): { slice: Slice; widthBits: numb
     },
     widthBits: gram.profile().map((length) => length - bits),
   };
+}
+
+/** The whole polytope, as a slice with a reduced basis. */
+export function wholeSlice(dictionary: Dictionary, unit: bigint, run: Run): ReturnType<typeof reduced> {
+  const n = dictionary.free.length;
+  return reduced({ dictionary, unit, origin: zeros(n), basis: identity(n, run) }, run);
 }

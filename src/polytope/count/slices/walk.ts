@@ -1,12 +1,5 @@
-// The method `enumeration`, for any polytope. It fixes one coordinate after the other, and takes each one's range from
-// two exact linear programs, so it meets only slices that have a real point. A slice that is wide in its next
-// coordinate first gets a reduced basis of its own, as in Lenstra's algorithm; so no long stretch of the walk is empty.
-//
-// With facets, the last two coordinates need no linear program: a line's points are an interval, and a wide polygon is
-// counted as a whole. With vertices, the programs are on the weights of a convex combination, and no facet is needed.
-import { ceilDiv, floorDiv } from "../../../exact/integer.ts";
 import { nearest } from "../../../exact/machine.ts";
-import { addMultiple, identity, type Row, zeros } from "../../../matrix/basics.ts";
+import { addMultiple, type Row } from "../../../matrix/basics.ts";
 import { verify } from "../../../run/errors.ts";
 import type { Run } from "../../../run/run.ts";
 import { once } from "../../once.ts";
@@ -30,26 +23,7 @@ import {
   WIDE_SLICE,
 } from "../estimates.ts";
 import { countInPolygon, type Interval, intervalOf, sizeOf } from "../polygon.ts";
-import { extremes, reduced, type Slice } from "./slice.ts";
-
-/** The whole values of a slice's last coordinate, those strictly within its range, and a basis at its least. */
-interface Range {
-  readonly values: Interval;
-  readonly strict: Interval;
-  readonly low: Dictionary;
-}
-
-function rangeOf({ dictionary, unit }: Slice, run: Run): Range {
-  const last = dictionary.free.length - 1;
-  const [low, high] = extremes(dictionary, (free) => free[last], run);
-  const [from, to] = [low.free[last][0], high.free[last][0]];
-  const [below, above] = [unit * low.scale, unit * high.scale];
-  return {
-    values: [ceilDiv(from, below), floorDiv(to, above)],
-    strict: [floorDiv(from, below) + 1n, ceilDiv(to, above) - 1n],
-    low,
-  };
-}
+import { type Range, rangeOf, reduced, type Slice, wholeSlice } from "./slice.ts";
 
 function moved(origin: Row, step: Row, times: bigint): bigint[] {
   const point = [...origin];
@@ -152,11 +126,6 @@ class SliceWalk {
       yield segmentOn(() => (sideways ? moved(slice.origin, sideways, t) : slice.origin), step, points, interior);
     }
   }
-}
-
-function wholeSlice(dictionary: Dictionary, unit: bigint, run: Run): ReturnType<typeof reduced> {
-  const n = dictionary.free.length;
-  return reduced({ dictionary, unit, origin: zeros(n), basis: identity(n, run) }, run);
 }
 
 function walkOf(top: () => Slice | undefined, cost: WalkCost, walk: SliceWalk): Walk {
