@@ -8,6 +8,7 @@ import { isSame } from "./terms.ts";
 export interface Shape {
   readonly n: number;
   readonly m: number;
+  readonly equations: number;
   readonly free: number;
   /** The rows that are left once each free variable has taken one out. */
   readonly sideRows: number;
@@ -18,10 +19,6 @@ export interface Shape {
 
 /** Coefficients of more bits than this count as large. */
 const SMALL_BITS = 4;
-/** Branching on the variables of a thin program counts this many times its estimate. */
-export const THIN_HANDICAP = 100;
-/** The turn of a method that goes ahead of presolve, within the same ends as the portfolio's first. */
-export const openingSteps = (steps: number): number => Math.max(2e6, Math.min(4 * steps, 1e9));
 
 export function shapeOf({ rows, lower, upper }: Model): Shape {
   const free = lower.filter((low, j) => low === null && upper[j] === null).length;
@@ -30,12 +27,26 @@ export function shapeOf({ rows, lower, upper }: Model): Shape {
   return {
     n: lower.length,
     m: rows.length,
+    equations: rows.filter(({ min, max }) => isSame(min, max)).length,
     free,
     sideRows: Math.max(0, rows.length - free),
     bits: sizes.reduce((most, bits) => Math.max(most, bits), 1),
     isThin: rows.some(({ min, max }, i) => sizes[i] > SMALL_BITS && (isEndless || isSame(min, max))),
   };
 }
+
+/** Presolve has taken out no row, no digit and less than half of the variables. */
+export const isMuchLike = (given: Shape, reduced: Shape): boolean =>
+  reduced.m >= given.m && reduced.bits >= given.bits && 2 * reduced.n > given.n;
+
+/**
+ * Branching on the variables counts this many times its estimate where large coefficients meet a thin region, as on
+ * `ilp-few-rows`, or where there is one row, as in Jooken's knapsacks. It then has only a small share of the time.
+ */
+export const branchingHandicap = ({ isThin, m }: Shape): number => (isThin || m === 1 ? 100 : 1);
+
+/** The time before presolve: the portfolio's first turn for the `cheapest`, or what the `root` of a tree would take. */
+export const openingSteps = (cheapest: number, root: number): number => Math.min(Math.max(4 * cheapest, root), 1e9);
 
 /**
  * The group sees the side rows only as limits to check, so each makes it less likely that a cheap walk meets them all.

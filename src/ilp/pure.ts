@@ -30,6 +30,7 @@ export class PureMethods {
   readonly shape: Shape;
   /** Set once `setUpGroup` has finished. */
   group: Candidate | undefined;
+  hasTriedGroup = false;
   private readonly view: View;
   private readonly goal: BranchGoal;
   private readonly run: Run;
@@ -60,6 +61,12 @@ export class PureMethods {
 
   /** Takes the free variables out, solves the relaxation exactly, and finds the group of its basis. */
   setUpGroup(): Candidate {
+    this.hasTriedGroup = true;
+    this.group ??= this.relaxed();
+    return this.group;
+  }
+
+  private relaxed(): Candidate {
     const { program, view, run } = this;
     const standard = standardOf(program, run);
     if ("ray" in standard) {
@@ -101,7 +108,11 @@ export class PureMethods {
     const method = new GroupMethod(corner, { ceiling, offer, raise }, run);
     const sizes = { n: corner.weights.length, m: standard.program.rows.length };
     Object.assign(run.facts, sizes, { group: corner.quotient.moduli });
-    return { method: "group", steps: method.steps, bytes: method.bytes, search: () => method.search() };
+    const search = (): void => {
+      run.facts.search = undefined;
+      method.search();
+    };
+    return { method: "group", steps: method.steps, bytes: method.bytes, search };
   }
 
   /** The group method, which sets itself up once its turns are long enough. */
@@ -109,8 +120,7 @@ export class PureMethods {
     const steps = lateGroupSteps(this.shape);
     const search = (): void => {
       if (!this.group) this.run.expect(steps);
-      this.group ??= this.setUpGroup();
-      this.group.search();
+      this.setUpGroup().search();
     };
     return { method: "group", steps, bytes: 100 * this.shape.n * this.shape.m, search };
   }

@@ -96,6 +96,7 @@ class KnapsackMethod {
   /** Returns once no better point is left. */
   search(): void {
     const { knapsack, goal, run, startCost } = this;
+    run.facts.search = undefined;
     if (this.steps === 0 && !knapsack.isEquation) this.offer(greedy(knapsack));
     for (;;) {
       const best = goal.best();
