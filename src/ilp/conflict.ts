@@ -7,6 +7,7 @@ import type { Run } from "../run/run.ts";
 import { anyPoint } from "./minimise.ts";
 import { presolved } from "./presolve/presolve.ts";
 import { withoutCost } from "./scale.ts";
+import { isWithin, type Point } from "./terms.ts";
 
 type Refutes = (model: Model) => boolean;
 
@@ -35,5 +36,12 @@ export function conflictOf(given: Model, run: Run): number[] {
   const cheap = cheapProofs.find((refutes) => refutes(model));
   const all = range(model.rows.length);
   const suspects = cheap ? narrowed(model, all, cheap) : all;
-  return [...narrowed(model, suspects, (part) => anyPoint(part, "auto", run) === undefined)];
+  // A run that stays is tried again in halves, and the point that it let in often serves for one of them.
+  let last: Point | undefined;
+  const hasNoPoint = (part: Model): boolean => {
+    const point = last && isWithin(part, last, run) ? last : anyPoint(part, "auto", run);
+    last = point ?? last;
+    return !point;
+  };
+  return [...narrowed(model, suspects, hasNoPoint)];
 }

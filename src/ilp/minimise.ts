@@ -3,6 +3,7 @@
 import type { Model } from "../lp/model.ts";
 import { InputError } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
+import { lacksWholeSolution } from "./presolve/diophantine.ts";
 import { presolved } from "./presolve/presolve.ts";
 import { withoutCost } from "./scale.ts";
 import { Stage } from "./stage.ts";
@@ -22,7 +23,7 @@ function searchPresolved(model: Model, given: Stage, standing: Standing, method:
   if (standing.isOver) return;
   const reduced = presolved(model, run);
   if (reduced === "unbounded") standing.isUnbounded = true;
-  if (typeof reduced === "string") return;
+  if (typeof reduced === "string" || lacksWholeSolution(reduced.model, run)) return;
   const stage = new Stage(new View(standing, reduced, run), method, run, given);
   stage.offerPlainPoint();
   if (stage.isEmpty || standing.isOver) return;

@@ -1,5 +1,5 @@
 // The least and the greatest value of a row over the bounds of its variables, and the bounds that follow from them.
-import { divide, multiply, subtract } from "../../exact/arithmetic.ts";
+import { add, divide, multiply, subtract } from "../../exact/arithmetic.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { type End, isBelow, Sum } from "../terms.ts";
 import type { Draft, Entry, Row } from "./draft.ts";
@@ -30,6 +30,16 @@ function measure(draft: Draft, row: Row, isImplied: boolean): Activity {
   }
   draft.spend(row.entries.length);
   return { least: { sum: least.value, open: openBelow }, most: { sum: most.value, open: openAbove } };
+}
+
+/** The range with one term put in, if `times` is 1, or taken out, if it is −1. */
+export function withTerm({ least, most }: Activity, value: bigint, lower: End, upper: End, times: 1 | -1): Activity {
+  const moved = (extreme: Extreme, end: End): Extreme => {
+    const { sum, open } = extreme;
+    if (end === null) return { sum, open: open + times };
+    return end === 0n ? extreme : { sum: add(sum, multiply(times > 0 ? value : -value, end)), open };
+  };
+  return { least: moved(least, value > 0n ? lower : upper), most: moved(most, value > 0n ? upper : lower) };
 }
 
 export function activityOf(draft: Draft, row: Row): Activity {

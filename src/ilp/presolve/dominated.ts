@@ -8,8 +8,11 @@ import { activityOf } from "./activity.ts";
 import type { Column, Draft, Entry, Row } from "./draft.ts";
 import type { Rule } from "./rule.ts";
 
-/** The pairs that a pass may look at, for each nonzero. Most are told apart by their signatures, in a few steps. */
-const PAIRS_PER_NONZERO = 60;
+/**
+ * The pairs that a pass may look at: at first, for each nonzero, and for each variable that it fixes. Most are told
+ * apart by their signatures, in a few steps.
+ */
+const [FIRST_PAIRS, PAIRS_PER_NONZERO, PAIRS_PER_FIXING] = [1e5, 5, 5000];
 
 const isStopped = (row: Row, change: bigint): boolean => change !== 0n && (change > 0n ? row.max : row.min) !== null;
 
@@ -77,7 +80,7 @@ function rowToSearch({ entries }: Column): Row {
 
 export const dominatedColumns: Rule = (draft, { since, isSpent }) => {
   const [rising, falling] = [new Int32Array(draft.width), new Int32Array(draft.width)];
-  let pairs = 0;
+  let pairs = FIRST_PAIRS;
   for (const column of draft.columns) {
     draft.spend(column.entries.length);
     rising[column.index] = signatureOf(column, true);
@@ -105,6 +108,8 @@ export const dominatedColumns: Rule = (draft, { since, isSpent }) => {
     for (const entry of y.entries) entry.row.mark = entry;
     const isDominated = entries.some(({ column: x }) => dominates(x, y));
     for (const { row } of y.entries) row.mark = undefined;
-    if (isDominated) draft.narrow(y, null, y.lower);
+    if (!isDominated) continue;
+    draft.narrow(y, null, y.lower);
+    pairs += PAIRS_PER_FIXING;
   }
 };

@@ -8,7 +8,8 @@ import type { Exact } from "../../exact/rational.ts";
 import type { Model } from "../../lp/model.ts";
 import type { Run } from "../../run/run.ts";
 import { ceilOf, crosses, type End, floorOf, higherEnd, isSame, lowerEnd } from "../terms.ts";
-import type { Activity } from "./activity.ts";
+import { type Activity, withTerm } from "./activity.ts";
+import { type Dated, Recent } from "./recent.ts";
 
 /** Ends presolve with an answer. "unbounded" means that the cost falls without end if there is any point. */
 export class Verdict {
@@ -28,7 +29,8 @@ export interface Entry {
   inColumn: number;
 }
 
-export interface Row {
+/** A row changes with the bounds of its variables too. */
+export interface Row extends Dated<Row> {
   /** Its place in the given model. */
   readonly index: number;
   /** In no order. */
@@ -38,16 +40,15 @@ export interface Row {
   /** How many of its variables are continuous. */
   continuous: number;
   isLive: boolean;
-  /** When it, or a bound of one of its variables, last changed. */
-  changed: number;
-  /** Its range over the bounds and over the implied bounds, if known since then. */
+  /** Its range over the bounds and over the implied bounds, if known since its last change. */
   activity: Activity | undefined;
   impliedActivity: Activity | undefined;
   /** Scratch, for comparing two columns. It is undefined between uses. */
   mark: Entry | undefined;
 }
 
-export interface Column {
+/** A change in one of its rows is no change of a column. */
+export interface Column extends Dated<Column> {
   /** Its place in the given model. */
   readonly index: number;
   readonly entries: Entry[];
@@ -61,8 +62,8 @@ export interface Column {
   moves: number;
   isInteger: boolean;
   isLive: boolean;
-  /** When it last changed, but for changes in its rows. */
-  changed: number;
+  /** The number of the last pass that has listed it. */
+  listed: number;
   /** Scratch, for comparing two rows. It is undefined between uses. */
   mark: Entry | undefined;
 }
@@ -72,6 +73,8 @@ export const isEquation = ({ min, max }: Row): boolean => min !== null && isSame
 /** The memory of a draft, measured on the heap of V8. */
 export const draftBytes = (nonzeros: number, lines: number): number => 110 * nonzeros + 400 * lines;
 const ENTRY_STEPS = 40;
+/** Up to this many entries, summing a row afresh costs no more than keeping its range up to date. */
+const SHORT_ROW = 16;
 
 export class Draft {
   rows: Row[];
@@ -84,6 +87,8 @@ export class Draft {
   readonly undo: ((x: Exact[], run: Run) => void)[] = [];
   /** Rises with every change. */
   clock = 1;
+  readonly recentRows = new Recent<Row>();
+  readonly recentColumns = new Recent<Column>();
   readonly run: Run;
   /** The number of variables in the given model. */
   readonly width: number;
@@ -99,9 +104,10 @@ export class Draft {
       // biome-ignore format: one line for the column, and one for its state
       return {
         index, entries: [], cost, lower, upper, isInteger, impliedLower: lower, impliedUpper: upper,
-        moves: 0, isLive: true, changed: 1, mark: undefined,
+        moves: 0, isLive: true, listed: 0, mark: undefined, changed: 0, older: undefined, newer: undefined,
       };
     });
+    for (const column of this.columns) this.recentColumns.note(column, this.clock);
     const fixed = model.lower.map((low, j) => (isSame(low, model.upper[j]) ? low : null));
     let largest = 0n;
     this.rows = [];
@@ -131,25 +137,42 @@ export class Draft {
   }
 
   private addRow(min: End, max: End): Row {
-    // biome-ignore format: one line for the row, and one for its state
+    // biome-ignore format: the row, and then its state
     const row: Row = {
       index: this.rows.length, entries: [], min, max, continuous: 0,
-      isLive: true, changed: this.clock, activity: undefined, impliedActivity: undefined, mark: undefined,
+      isLive: true, activity: undefined, impliedActivity: undefined, mark: undefined,
+      changed: 0, older: undefined, newer: undefined,
     };
     this.rows.push(row);
+    this.touch(row);
     return row;
   }
 
   touch(row: Row): void {
-    row.changed = ++this.clock;
+    this.recentRows.note(row, ++this.clock);
     row.activity = undefined;
     row.impliedActivity = undefined;
   }
 
   touchColumn(column: Column): void {
-    column.changed = ++this.clock;
+    this.recentColumns.note(column, ++this.clock);
     for (const { row } of column.entries) this.touch(row);
     this.run.spend(5 * column.entries.length);
+  }
+
+  /** Puts a variable's terms into the known ranges of its rows, or takes them out. */
+  private account(column: Column, times: 1 | -1): void {
+    const { entries, lower, upper, impliedLower, impliedUpper } = column;
+    for (const { row, value } of entries) {
+      const { activity, impliedActivity, continuous } = row;
+      this.touch(row);
+      if (row.entries.length <= SHORT_ROW) continue;
+      row.activity = activity && withTerm(activity, value, lower, upper, times);
+      if (impliedActivity && continuous > 0) {
+        row.impliedActivity = withTerm(impliedActivity, value, impliedLower, impliedUpper, times);
+      }
+    }
+    this.spend(entries.length);
   }
 
   /** Adds an entry. The caller touches the row. */
@@ -173,7 +196,7 @@ export class Draft {
     }
     if (!column.isInteger) row.continuous--;
     this.touch(row);
-    column.changed = this.clock;
+    this.recentColumns.note(column, this.clock);
   }
 
   dropRow(row: Row): void {
@@ -216,7 +239,15 @@ export class Draft {
   }
 
   fix(column: Column, value: Exact): void {
-    for (const entry of column.entries) this.shift(entry.row, entry.value, value);
+    this.account(column, -1);
+    for (const entry of column.entries.toReversed()) {
+      const { row } = entry;
+      const { activity, impliedActivity } = row;
+      this.shift(row, entry.value, value);
+      this.unlink(entry);
+      row.activity = activity;
+      row.impliedActivity = impliedActivity;
+    }
     if (value !== 0n) {
       this.constant = add(this.constant, multiply(column.cost, value));
       // A point starts as all zeros.
@@ -233,19 +264,25 @@ export class Draft {
     const lower = higherEnd(column.lower, isInteger && low !== null ? ceilOf(low) : low);
     const upper = lowerEnd(column.upper, isInteger && high !== null ? floorOf(high) : high);
     if (lower === column.lower && upper === column.upper) return;
-    column.lower = lower;
-    column.upper = upper;
-    this.imply(column, lower, upper);
+    this.bound(column, lower, upper, lower, upper);
   }
 
-  /** Records bounds that all points meet. For an integer they are whole. */
+  /** Records bounds that all points meet, for a continuous variable. */
   imply(column: Column, low: End, high: End): void {
-    const lower = higherEnd(column.impliedLower, low);
-    const upper = lowerEnd(column.impliedUpper, high);
-    if (crosses(lower, upper)) throw new Verdict("infeasible");
-    column.impliedLower = lower;
-    column.impliedUpper = upper;
-    if (lower !== null && isSame(lower, upper)) this.fix(column, lower);
-    else this.touchColumn(column);
+    this.bound(column, column.lower, column.upper, low, high);
+  }
+
+  private bound(column: Column, lower: End, upper: End, low: End, high: End): void {
+    const impliedLower = higherEnd(column.impliedLower, low);
+    const impliedUpper = lowerEnd(column.impliedUpper, high);
+    if (crosses(impliedLower, impliedUpper)) throw new Verdict("infeasible");
+    if (impliedLower !== null && isSame(impliedLower, impliedUpper)) {
+      this.fix(column, impliedLower);
+      return;
+    }
+    this.account(column, -1);
+    Object.assign(column, { lower, upper, impliedLower, impliedUpper });
+    this.account(column, 1);
+    this.recentColumns.note(column, ++this.clock);
   }
 }

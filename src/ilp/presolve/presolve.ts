@@ -28,8 +28,8 @@ export interface Reduced extends Presolved {
 /** Slacks and objective variables leave first, before they are given bounds that would stay behind as limits. */
 const TIERS: readonly (readonly Rule[])[] = [
   [tidyRows, looseColumns, dualFixing, singletonColumns, redundantLimits, propagation],
-  [parallelRows, substitutions, coefficientTightening, dualBounds],
-  [parallelColumns, dominatedColumns, impliedIntegers],
+  [substitutions, coefficientTightening, dualBounds],
+  [parallelRows, parallelColumns, dominatedColumns, impliedIntegers],
 ];
 
 /** The budget, in visits to each nonzero, row and column. MIPLIB 3's models settle within half of it. */
@@ -40,16 +40,19 @@ function reduce(draft: Draft, size: number): void {
   const end = run.steps + MOST_VISITS * size * draft.entrySteps;
   const isSpent = (): boolean => run.steps > end;
   const passes = new Map<Rule, number>();
+  let serial = 0;
   for (let tier = 0; tier < TIERS.length && !isSpent(); ) {
     const before = draft.clock;
+    // Only the last tier goes over all that is left.
+    if (tier === TIERS.length - 1) draft.sweep();
     for (const rule of TIERS[tier]) {
       const since = passes.get(rule) ?? 0;
       passes.set(rule, draft.clock);
-      if (since < draft.clock) rule(draft, { since, isSpent });
+      if (since < draft.clock) rule(draft, { since, serial: ++serial, isSpent });
     }
-    draft.sweep();
     tier = draft.clock > before ? 0 : tier + 1;
   }
+  draft.sweep();
 }
 
 function finished(draft: Draft): Reduced {

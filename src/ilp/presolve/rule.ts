@@ -4,6 +4,8 @@ import type { Column, Draft, Row } from "./draft.ts";
 export interface Pass {
   /** The draft's clock when this rule's last pass began. */
   readonly since: number;
+  /** The number of this pass. */
+  readonly serial: number;
   /** Presolve has used its budget. */
   readonly isSpent: () => boolean;
 }
@@ -13,18 +15,24 @@ export type Rule = (draft: Draft, pass: Pass) => void;
 export const onRows =
   (visit: (draft: Draft, row: Row) => void): Rule =>
   (draft, { since, isSpent }) => {
-    draft.run.spend(5 * draft.rows.length);
-    for (const row of draft.rows) if (row.isLive && row.changed > since && !isSpent()) visit(draft, row);
+    const rows = draft.recentRows.after(since);
+    draft.run.spend(100 + 15 * rows.length);
+    for (const row of rows) if (row.isLive && !isSpent()) visit(draft, row);
   };
 
-/** A column counts as changed when one of its rows has. */
+/** A column is visited too when one of its rows has changed. */
 export const onColumns =
   (visit: (draft: Draft, column: Column) => void): Rule =>
-  (draft, { since, isSpent }) => {
-    for (const column of draft.columns) {
-      if (!column.isLive) continue;
-      draft.run.spend(10 + 3 * column.entries.length);
-      const hasChanged = column.changed > since || column.entries.some(({ row }) => row.changed > since);
-      if (hasChanged && !isSpent()) visit(draft, column);
+  (draft, { since, isSpent, serial }) => {
+    const columns = draft.recentColumns.after(since);
+    for (const column of columns) column.listed = serial;
+    for (const { entries } of draft.recentRows.after(since)) {
+      draft.run.spend(15 + 5 * entries.length);
+      for (const { column } of entries) {
+        if (column.listed !== serial) columns.push(column);
+        column.listed = serial;
+      }
     }
+    draft.run.spend(100 + 25 * columns.length);
+    for (const column of columns) if (column.isLive && !isSpent()) visit(draft, column);
   };

@@ -29,7 +29,7 @@ function moveCost(draft: Draft, { row, column, value }: Entry, side: Exact): voi
   const price = divide(column.cost, value);
   for (const entry of row.entries) {
     entry.column.cost = subtract(entry.column.cost, multiply(price, entry.value));
-    entry.column.changed = ++draft.clock;
+    draft.recentColumns.note(entry.column, ++draft.clock);
   }
   draft.spend(5 * row.entries.length);
   draft.constant = add(draft.constant, multiply(price, side));

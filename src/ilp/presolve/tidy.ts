@@ -40,13 +40,13 @@ export function tidyRow(draft: Draft, row: Row): void {
 export const tidyRows: Rule = onRows(tidyRow);
 
 /** A variable in no row goes to the bound that its cost asks for. Those that came fixed are among them. */
-export const looseColumns: Rule = (draft) => {
-  for (const column of draft.columns) {
+export const looseColumns: Rule = (draft, { since }) => {
+  for (const column of draft.recentColumns.after(since)) {
     const { lower, upper, cost } = column;
+    draft.run.spend(15);
     if (!column.isLive || column.entries.length > 0) continue;
     const best = cost === 0n ? nearestToZero(lower, upper) : isNegative(cost) ? upper : lower;
     if (best === null) throw new Verdict("unbounded");
     draft.fix(column, best);
   }
-  draft.run.spend(5 * draft.columns.length);
 };
