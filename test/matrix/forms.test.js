@@ -6,7 +6,7 @@ import { bareissSolve } from "../../src/matrix/bareiss.ts";
 import { modularSolve } from "../../src/matrix/modular.ts";
 import { determinant } from "../../src/matrix/solve.ts";
 import { Run } from "../../src/run/run.ts";
-import { anyMatrix, between, fill, matrixOf, stream, unimodular, wide } from "../support/arbitraries.js";
+import { anyMatrix, between, fill, matrixOf, straddling, stream, unimodular, wide } from "../support/arbitraries.js";
 import { abs, big, gcd, hermite, largest, minors, times } from "../support/reference.js";
 
 const isUnimodular = (matrix) =>
@@ -96,6 +96,38 @@ test("the rank minors are those that brute force finds", () => {
         gcd: all.reduce(gcd),
         nondegenerate: !all.includes(0n),
       });
+    }),
+  );
+});
+
+test("entries that straddle the limits of doubles give the plain Hermite form, Smith diagonal and minors", () => {
+  const entry = fc.oneof(
+    between(-2, 2).map(BigInt),
+    straddling,
+    straddling.map((x) => -x),
+  );
+  const matrices = fc.tuple(between(1, 4), between(1, 4)).chain(([rows, columns]) => matrixOf(rows, columns, entry));
+  fc.assert(
+    fc.property(matrices, (matrix) => {
+      const { form, rank } = hermiteForm({ matrix });
+      expect(form).toEqual(hermite(matrix));
+      fc.pre(rank > 0);
+      const all = minors(matrix, rank).map(abs);
+      expect(rankMinors({ matrix })).toMatchObject({ value: largest(all), gcd: all.reduce(gcd) });
+      const factors = smithForm({ matrix }).diagonal.slice(0, rank);
+      expect(factors.reduce((product, x) => product * x)).toBe(all.reduce(gcd));
+    }),
+  );
+});
+
+test("modular elimination is exact on entries that straddle the limits of doubles", () => {
+  const systems = between(1, 6).chain((n) => fc.tuple(matrixOf(n, n, straddling), matrixOf(n, 2, straddling)));
+  fc.assert(
+    fc.property(systems, ([matrix, sides]) => {
+      const solution = modularSolve(matrix, sides, new Run());
+      const [volume] = minors(matrix, matrix.length);
+      expect(solution?.determinant ?? 0n).toBe(volume);
+      if (solution) expect(times(matrix, solution.scaled)).toEqual(sides.map((row) => row.map((x) => x * abs(volume))));
     }),
   );
 });
