@@ -83,8 +83,8 @@ export function solveIlp(problem: ProgramProblem, options: AnyOptions = {}): Pro
       }
       const optimum = { status: "solved", ...(best() as NonNullable<ReturnType<typeof best>>) } as const;
       if (!tally) return optimum;
-      const first = optimum.point.map(numeratorOf);
-      aside(run, () => countOptima(verdict.model, first, checked.variables, tally, run));
+      const face = { model: verdict.model, point: optimum.point.map(numeratorOf) };
+      aside(run, () => countOptima(face, checked.variables, tally, run));
       return { ...optimum, count: tally.count, points: tally.sorted(), ...tally.truncation };
     },
     ({ reason }) => stopped(reason),

@@ -2,6 +2,7 @@
 import { productSteps } from "../exact/integer.ts";
 import type { Model } from "../lp/model.ts";
 import { entryBits } from "../matrix/basics.ts";
+import { nonzerosOf } from "./scale.ts";
 import { isSame } from "./terms.ts";
 
 /** The sizes of a pure integer model. */
@@ -83,3 +84,13 @@ export function reducedEstimate({ n, m, isThin }: Shape): { steps: number; bytes
 
 /** Most programs with endless variables end by plain branching, so the search with no endless direction waits this long. */
 export const foldingSteps = (branchSteps: number): number => 10 * branchSteps;
+
+/**
+ * What each way to find all optima takes to get started, fitted to the textbook models: a count's dense linear
+ * programs, a few thousand nodes, and a few searches. How long they go on cannot be told.
+ */
+export function listingSteps(model: Model): { counting: number; backtracking: number; splitting: number } {
+  const [n, m, nonzeros] = [model.cost.length, model.rows.length, nonzerosOf(model)];
+  const size = n + nonzeros;
+  return { counting: 1e5 + 300 * n * n * (n + m), backtracking: 1e5 + 1e3 * size, splitting: 1e6 + 1e4 * size };
+}

@@ -4,6 +4,7 @@ import { commonDenominator, type Exact, exact, scaled } from "../exact/rational.
 import type { Model, ModelRow } from "../lp/model.ts";
 import { content, pick, type Row, range } from "../matrix/basics.ts";
 import type { CheckedProgram } from "../model/program/check.ts";
+import type { CheckedRow } from "../model/program/region.ts";
 import type { Run } from "../run/run.ts";
 import { ceilOf, type End, floorOf } from "./terms.ts";
 
@@ -16,14 +17,16 @@ export function inUnits(given: readonly Exact[], run: Run): { values: Row; unit:
   return { values: common === 1n ? whole : whole.map((x) => x / common), unit: exact(common, denominator) };
 }
 
+export function coprimeRow({ columns, values: given, min, max }: CheckedRow, run: Run): ModelRow {
+  const { values, unit } = inUnits(given, run);
+  const inRow = (limit: End): End => (limit === null ? null : divide(limit, unit));
+  return { columns, values, min: inRow(min), max: inRow(max) };
+}
+
 /** The caller's objective, less its constant, is `unit` times the model's cost. */
 export function modelOf(program: CheckedProgram, run: Run): { model: Model; unit: Exact } {
   const { isInteger, sense } = program;
-  const rows = program.rows.map(({ columns, min, max, values: given }): ModelRow => {
-    const { values, unit } = inUnits(given, run);
-    const inRow = (limit: End): End => (limit === null ? null : divide(limit, unit));
-    return { columns, values, min: inRow(min), max: inRow(max) };
-  });
+  const rows = program.rows.map((row) => coprimeRow(row, run));
   const { values, unit } = inUnits(program.objective, run);
   const rounded = (ends: readonly End[], round: (x: Exact) => bigint): End[] =>
     ends.map((end, j) => (end !== null && isInteger[j] ? round(end) : end));

@@ -1,10 +1,12 @@
 // The optima of a pure integer program are the integer points of a polytope: its region, cut at the optimal cost.
-// Counting that polytope suits few variables, with any number of optima. It takes turns with a search for one after another.
-import { optimaBySplitting } from "../ilp/optima.ts";
+// Counting that polytope suits few variables, with any number of optima. It takes turns with two searches that list them.
+import { listingSteps } from "../ilp/estimates.ts";
+import { byBacktracking } from "../ilp/optima/backtracking.ts";
+import { type Face, narrowed } from "../ilp/optima/face.ts";
+import { bySplitting } from "../ilp/optima/splitting.ts";
 import { flatDirection } from "../ilp/recession.ts";
-import { costRow, nonzerosOf } from "../ilp/scale.ts";
-import type { Model } from "../lp/model.ts";
-import { dot, type Row } from "../matrix/basics.ts";
+import { costRow } from "../ilp/scale.ts";
+import { dot } from "../matrix/basics.ts";
 import { InputError } from "../run/errors.ts";
 import { type Candidate, runBest } from "../run/portfolio.ts";
 import type { Run } from "../run/run.ts";
@@ -12,37 +14,43 @@ import { Tally } from "../run/tally.ts";
 import { PointCounter } from "./count/points.ts";
 import { rayText } from "./of-system.ts";
 
-/** Fitted to the textbook models: the dense linear programs that open a count, and the first few searches. */
-const countingSteps = (n: number, m: number): number => 1e5 + 300 * n * n * (n + m);
-const splittingSteps = (n: number, nonzeros: number): number => 1e6 + 1e4 * (n + nonzeros);
-
-/** Counts and lists the points that cost what this optimum does. Endlessly many are an error. */
-export function countOptima(
-  model: Model,
-  optimum: Row,
-  variables: readonly string[] | undefined,
-  tally: Tally,
-  run: Run,
-): void {
-  const ray = flatDirection(model, run);
-  if (ray) throw new InputError(`all: the optima go on without end along the ray ${rayText(ray, variables)}`);
-  const [n, least] = [optimum.length, dot(model.cost, optimum)];
-  const face = { ...model, rows: [...model.rows, costRow(model, least)], variables: undefined };
-  const keep = ({ count, items }: Tally): void => void Object.assign(tally, { count, items });
-  const count = (): void => {
-    const own = new Tally(tally.limit, run);
-    own.count = new PointCounter("auto", own, run).count(face, false)?.count ?? 0n;
-    keep(own);
+function tallyOf(face: Face, limit: number, run: Run): Tally {
+  const { model, point } = face;
+  const cut = { ...model, rows: [...model.rows, costRow(model, dot(model.cost, point))], variables: undefined };
+  let found = new Tally(limit, run);
+  if (point.length === 0) {
+    found.add(() => []);
+    return found;
+  }
+  const counting = (tally: Tally) => (): void => {
+    tally.clear();
+    tally.count = new PointCounter("auto", tally, run).count(cut, false)?.count ?? 0n;
   };
-  const listed = new Tally(tally.limit, run);
-  const goOn = optimaBySplitting(model, least, optimum, listed, run);
-  const split = (): void => {
-    goOn();
-    keep(listed);
+  const steps = listingSteps(model);
+  const candidate = (method: keyof typeof steps, searchOn: (tally: Tally) => () => void): Candidate => {
+    const tally = new Tally(limit, run);
+    const goOn = searchOn(tally);
+    const search = (): void => {
+      found = tally;
+      goOn();
+    };
+    return { method, steps: steps[method], bytes: 0, unsure: true, search };
   };
-  const candidates: Candidate[] = [
-    { method: "counting", steps: countingSteps(n, face.rows.length), bytes: 0, unsure: true, search: count },
-    { method: "splitting", steps: splittingSteps(n, nonzerosOf(model)), bytes: 0, unsure: true, search: split },
+  const candidates = [
+    candidate("counting", counting),
+    candidate("backtracking", (tally) => byBacktracking(cut, tally, run)),
+    candidate("splitting", (tally) => bySplitting(face, tally, run)),
   ];
   runBest(() => candidates, "auto", run);
+  return found;
+}
+
+/** Counts and lists the points that cost what the face's own does. Endlessly many are an error. */
+export function countOptima(face: Face, variables: readonly string[] | undefined, tally: Tally, run: Run): void {
+  const ray = flatDirection(face.model, run);
+  if (ray) throw new InputError(`all: the optima go on without end along the ray ${rayText(ray, variables)}`);
+  const small = narrowed(face, run);
+  const { count, items } = tallyOf(small, tally.limit, run);
+  for (const item of items) tally.list(small.lift(item));
+  tally.count = count;
 }
