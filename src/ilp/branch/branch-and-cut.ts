@@ -1,5 +1,6 @@
 // Branch and cut on a sparse mixed model. Doubles guide it, and every conclusion is proved: by a bound that allows for
-// their errors, or in exact numbers. Once many variables are fixed for good, it starts afresh on the smaller model.
+// their errors, or in exact numbers. Once many variables are fixed for good, or rows are found that break a symmetry,
+// it starts afresh on the new model.
 import { add, divide, multiply, subtract } from "../../exact/arithmetic.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { ExactSimplex } from "../../lp/exact/simplex.ts";
@@ -14,16 +15,20 @@ import type { Goal, Presolved, Presolver } from "./goal.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Parts } from "./parts.ts";
 import { Root } from "./root.ts";
+import { symmetryRows } from "./symmetry/leaders.ts";
 
 /** The search starts afresh once this share of the integer variables is fixed, unless its tree is past this size. */
 const [RESTART_SHARE, RESTART_NODES] = [0.25, 1000];
 /** The most rounds of cuts, for the whole model and for a part that a heuristic searches. */
 const [ROUNDS, ROUNDS_IN_PART] = [60, 5];
+/** The search for symmetries may take this long, and as long again as the root took. */
+const SYMMETRY_STEPS = 2e7;
 
 interface Setting {
   readonly presolve: Presolver | undefined;
   /** How many searches for a heuristic this one lies within. */
   readonly nesting: number;
+  readonly seeksSymmetry: boolean;
   readonly run: Run;
 }
 
@@ -58,7 +63,7 @@ function* searchModel(model: Model, goal: Goal, setting: Setting): Pausing<Row |
     return incumbent.ray;
   }
   const parts = new Parts(model, rough, goal, run);
-  const inner = { ...setting, nesting: nesting + 1 };
+  const inner = { ...setting, nesting: nesting + 1, seeksSymmetry: false };
   const heuristics = new Heuristics(parts, nesting, (part, partGoal) => searchPresolved(part, partGoal, inner));
   const root = new Root(parts, heuristics);
   // With a finite bound the model has no points of ever lower cost. So if the smaller model's relaxation is unbounded,
@@ -66,12 +71,18 @@ function* searchModel(model: Model, goal: Goal, setting: Setting): Pausing<Row |
   const fixedAtFirst = parts.fixedShare;
   const isStale = (): boolean =>
     setting.presolve !== undefined && root.bound > -Infinity && parts.fixedShare >= fixedAtFirst + RESTART_SHARE;
+  const started = run.steps;
   let isOver = yield* root.search(nesting === 0 ? ROUNDS : ROUNDS_IN_PART, isStale);
-  if (!isOver && !isStale()) {
+  const seeksSymmetry = !isOver && setting.seeksSymmetry && root.bound > -Infinity;
+  const added = seeksSymmetry ? symmetryRows(model, parts.probing, SYMMETRY_STEPS + run.steps - started, run) : [];
+  if (!isOver && added.length === 0 && !isStale()) {
     const tree = new CutTree(parts, heuristics, root.relaxationSteps);
     isOver = yield* tree.search(() => tree.nodes < RESTART_NODES && isStale());
   }
-  if (!isOver) yield* searchPresolved({ ...model, ...parts.referee.exactBox(parts.domain.root) }, goal, setting);
+  if (!isOver) {
+    const rest = { ...model, ...parts.referee.exactBox(parts.domain.root), rows: model.rows.concat(added) };
+    yield* searchPresolved(rest, goal, { ...setting, seeksSymmetry: setting.seeksSymmetry && added.length === 0 });
+  }
   return parts.incumbent.ray;
 }
 
@@ -84,7 +95,7 @@ export class BranchAndCut {
 
   /** `presolve` serves fresh starts, and the searches around a good point. */
   constructor(model: Model, goal: Goal, run: Run, presolve?: Presolver) {
-    this.work = searchModel(model, goal, { presolve, nesting: 0, run });
+    this.work = searchModel(model, goal, { presolve, nesting: 0, seeksSymmetry: true, run });
     this.run = run;
   }
 

@@ -77,7 +77,7 @@ export class Branching {
       const rise = this.costOf(end, bound, pivots) - objective;
       if (rise === Infinity) return { end: end ^ 1, value: opposite(end, bound) };
       this.parts.history.learnRise(end, Math.abs(bound - value), rise);
-      choice[end & 1 ? "down" : "up"] = rise > 0 ? rise : 0;
+      choice[end & 1 ? "down" : "up"] = Math.max(0, rise);
     }
     choice.score = this.parts.history.score(variable, choice.up, choice.down);
     return undefined;
@@ -91,7 +91,7 @@ export class Branching {
     if (this.parts.assume(end, bound)) {
       history.implied.add(end, domain.changes.length - mark);
       const verdict = relaxation.solve(pivots);
-      if (verdict !== "closed") cost = Math.min(relaxation.objective, Number.MAX_VALUE);
+      if (verdict !== "closed") cost = Number.isFinite(relaxation.objective) ? relaxation.objective : -Number.MAX_VALUE;
       if (verdict === "solved" && relaxation.fractional().length === 0) referee.tryPoint(relaxation.values);
       relaxation.simplex.restore();
     }

@@ -7,8 +7,6 @@ import { type Fork, Frontier, type Node } from "./frontier.ts";
 import type { Parts } from "./parts.ts";
 import { isSplittable } from "./referee.ts";
 
-/** A plunge has at most this many nodes, or this share of all so far. */
-const [LONG_PLUNGE, LONG_PLUNGE_SHARE] = [200, 0.1];
 const NODES_BETWEEN_BOUNDS = 64;
 
 export class CutTree {
@@ -17,6 +15,8 @@ export class CutTree {
   private nextBound = 0;
   /** The fork that the simplex method's basis comes from, by at most one branch. */
   private nearFork: Fork | undefined;
+  /** The forks whose bounds are in force, from the root down, each with the length of the domain's trail after it. */
+  private readonly path: { readonly fork: Fork; readonly mark: number }[] = [];
   private readonly parts: Parts;
   private readonly heuristics: Heuristics;
   private readonly branching: Branching;
@@ -32,26 +32,23 @@ export class CutTree {
   /** Says whether the search is over. If not, `isStale` has asked for a fresh start between two plunges. */
   *search(isStale: () => boolean): Pausing<boolean> {
     const { parts, frontier } = this;
-    const { incumbent, domain } = parts;
+    const { incumbent } = parts;
     yield* this.expand(undefined, true);
-    for (;;) {
-      const end = this.nodes + Math.max(LONG_PLUNGE, LONG_PLUNGE_SHARE * this.nodes);
-      while (!incumbent.isOver) {
-        const node = frontier.deeper(incumbent.ceiling, this.nodes > end);
-        if (!node) break;
-        if (node.bound > incumbent.ceiling) continue;
-        domain.undo(node.parent.mark);
-        yield* this.expand(node, false);
-        this.report();
-        yield;
+    if (frontier.size > 0 && isStale()) return false;
+    while (!incumbent.isOver && frontier.size > 0) {
+      const deeper = frontier.deeper(incumbent.ceiling);
+      if (!deeper && parts.hasNewsForRoot) {
+        this.path.length = 0;
+        if (!parts.returnToRoot()) return true;
+        if (isStale()) return false;
       }
-      if (incumbent.isOver || frontier.size === 0 || !parts.returnToRoot()) return true;
-      if (isStale()) return false;
-      const node = frontier.cheapest() as Node;
-      if (node.bound <= incumbent.ceiling && this.enter(node.parent)) yield* this.expand(node, true);
+      const node = deeper ?? frontier.cheapest();
+      if (!node || node.bound > incumbent.ceiling || !this.enter(node.parent)) continue;
+      yield* this.expand(node, !deeper);
       this.report();
       yield;
     }
+    return true;
   }
 
   private report(): void {
@@ -60,14 +57,20 @@ export class CutTree {
     this.parts.incumbent.raise(this.frontier.leastBound());
   }
 
-  /** From the root to the bounds of a fork. False if they leave no point of interest. */
+  /** Goes to the bounds of a fork, by way of the last that it shares with the path. False if they leave no point of interest. */
   private enter(last: Fork): boolean {
-    const { parts } = this;
-    const path: Fork[] = [];
-    for (let fork: Fork | undefined = last; fork; fork = fork.parent) path.push(fork);
-    for (const { bounds } of path.reverse()) {
-      for (let k = 0; k < bounds.length; k += 2) if (!parts.domain.impose(bounds[k], bounds[k + 1])) return false;
+    const { parts, path } = this;
+    const { domain } = parts;
+    const missing: Fork[] = [];
+    let shared: Fork | undefined = last;
+    for (; shared && path[shared.depth]?.fork !== shared; shared = shared.parent) missing.push(shared);
+    path.length = shared ? shared.depth + 1 : 0;
+    domain.undo(path.at(-1)?.mark ?? 0);
+    for (const fork of missing.reverse()) {
+      const { bounds } = fork;
+      for (let k = 0; k < bounds.length; k += 2) if (!domain.impose(bounds[k], bounds[k + 1])) return false;
       if (!parts.propagate()) return false;
+      path.push({ fork, mark: domain.changes.length });
     }
     return true;
   }
@@ -132,16 +135,18 @@ export class CutTree {
   private fork(node: Node | undefined, bounds: number[], bound: number, choice: Choice, isRough: boolean): void {
     const { frontier } = this;
     const { relaxation, domain } = this.parts;
+    // Nothing at the root rests on a guess.
+    if (!node) domain.commit();
     const known = node?.estimate ?? -Number.MAX_VALUE;
     const objective = isRough ? relaxation.objective : Math.max(known, bound);
     const parent: Fork = {
       parent: node?.parent,
-      depth: (node?.parent.depth ?? 0) + 1,
+      depth: this.path.length,
       bounds,
       objective,
       basis: frontier.isLarge ? undefined : relaxation.snapshot(),
-      mark: domain.changes.length,
     };
+    this.path.push({ fork: parent, mark: domain.changes.length });
     const { variable } = choice;
     const part = choice.value - Math.floor(choice.value);
     const child = (end: number, value: number, rise: number): Node => {
@@ -150,7 +155,10 @@ export class CutTree {
     };
     const down = child(2 * variable + 1, Math.floor(choice.value), choice.down);
     const up = child(2 * variable, Math.ceil(choice.value), choice.up);
-    for (const next of part > 0.3 ? [down, up] : [up, down]) frontier.add(next);
+    for (const next of part > (domain.root.upper[variable] - domain.root.lower[variable] > 1 ? 0.5 : 0.3)
+      ? [down, up]
+      : [up, down])
+      frontier.add(next);
     this.nearFork = parent;
   }
 }

@@ -13,8 +13,6 @@ export interface Fork {
   readonly bounds: number[];
   readonly objective: number;
   readonly basis: Snapshot | undefined;
-  /** The length of the domain's trail here, during the plunge that made the fork. */
-  readonly mark: number;
 }
 
 export interface Node {
@@ -31,6 +29,10 @@ export interface Node {
 
 /** A plunge goes on while it is within this share of the gap between the cheapest open node and the ceiling. */
 const DRIFT = 0.3;
+/** It has at most this many nodes, or this share of all so far. */
+const [LONG_PLUNGE, LONG_PLUNGE_SHARE] = [200, 0.1];
+/** Wide variables can chase one another a unit at a time, so it branches on each at most this often. */
+const MOST_REPEATS = 4;
 /** A node with its share of the forks above it, less their bounds and bases. */
 const NODE_BYTES = 500;
 
@@ -39,6 +41,10 @@ export class Frontier {
   private readonly plunge: Node[] = [];
   /** Of equals the shallowest comes first, so every node has its turn even in a tree with no end. */
   private readonly aside = new Heap<Node>((a, b) => a.estimate - b.estimate || a.parent.depth - b.parent.depth);
+  /** How often the plunge has moved each end. */
+  private readonly repeats = new Map<number, number>();
+  private taken = 0;
+  private plungeEnd = LONG_PLUNGE;
   private bytes = 0;
   private readonly run: Run;
 
@@ -73,13 +79,14 @@ export class Frontier {
   }
 
   /** The next node of the plunge, or nothing if that is over. Where memory runs short, plunges run to their end. */
-  deeper(ceiling: number, isLong: boolean): Node | undefined {
+  deeper(ceiling: number): Node | undefined {
     const { plunge, aside } = this;
     const isFull = 2 * this.bytes > this.run.room;
     const least = Math.min(plunge[0]?.estimate ?? Infinity, aside.items[0]?.estimate ?? Infinity);
     for (let node = plunge.pop(); node; node = plunge.pop()) {
+      const isLong = this.taken > this.plungeEnd || (this.repeats.get(node.end) ?? 0) >= MOST_REPEATS;
       const hasDrifted = isLong || node.estimate > least + DRIFT * Math.max(0, ceiling - least);
-      if (isFull || !hasDrifted || node.bound > ceiling) return this.taken(node);
+      if (isFull || !hasDrifted || node.bound > ceiling) return this.take(node);
       aside.push(node);
     }
     return undefined;
@@ -88,10 +95,14 @@ export class Frontier {
   /** The node that starts the next plunge. */
   cheapest(): Node | undefined {
     const node = this.aside.pop();
-    return node && this.taken(node);
+    this.repeats.clear();
+    this.plungeEnd = this.taken + Math.max(LONG_PLUNGE, LONG_PLUNGE_SHARE * this.taken);
+    return node && this.take(node);
   }
 
-  private taken(node: Node): Node {
+  private take(node: Node): Node {
+    this.taken++;
+    this.repeats.set(node.end, (this.repeats.get(node.end) ?? 0) + 1);
     this.bytes -= this.bytesOf(node);
     return node;
   }

@@ -54,6 +54,11 @@ export class Parts {
     return this.domain.impose(end, value) && this.propagate();
   }
 
+  /** Whether anything has been learned since the last return to the root that may narrow its bounds. */
+  get hasNewsForRoot(): boolean {
+    return this.incumbent.ceiling < this.narrowedAt || this.domain.conflicts.units.length > 0;
+  }
+
   /** Takes back all guesses, and adds to the root's bounds what has been learned. False if no point of interest is left. */
   returnToRoot(): boolean {
     const { domain, relaxation } = this;

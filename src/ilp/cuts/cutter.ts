@@ -7,6 +7,7 @@ import type { Probing } from "../branch/domain/probing.ts";
 import type { Relaxation } from "../branch/relaxation.ts";
 import { cliqueCuts } from "./cliques.ts";
 import type { Cut, Separator, Target } from "./cut.ts";
+import { flowCuts } from "./flows.ts";
 import { gomoryCuts } from "./gomory.ts";
 import { impliedBoundCuts } from "./implied-bounds.ts";
 import { pathCuts } from "./paths.ts";
@@ -39,7 +40,8 @@ export class Cutter {
       impliedBoundCuts(probing, pool, run),
       cliqueCuts(probing, pool, domain.root, run),
       pathCuts(sumFor, bounds.isBound),
-      gomoryCuts(sumFor),
+      flowCuts(bounds, pool, run),
+      gomoryCuts(sumFor, run),
     ];
     this.run = run;
   }
@@ -58,7 +60,9 @@ export class Cutter {
       isInteger: model.isInteger,
     };
     this.run.spend(this.bounds.aim(target.values));
-    for (const separator of this.separators) separator.separate(target);
+    for (const separator of this.separators) {
+      separator.separate(target);
+    }
   }
 
   /** Moves violated cuts from the pool into the relaxation, and idle ones back. Says whether it found any. */

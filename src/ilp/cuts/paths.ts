@@ -57,12 +57,11 @@ export function pathCuts(sumFor: (target: Target) => RowSum, isBound: Uint8Array
         sum.add(i, 1);
         const isTight = slackOf(target, i) <= TIGHT_WITHIN;
         const path = [i];
-        let isCut = false;
         do {
           const isSingle = path.length === 1 && lp.units[i] > 0;
-          if (!isSingle || lp.max[i] < Infinity) isCut = sum.cut(1, false);
-          if (!isSingle || lp.min[i] > -Infinity) isCut = sum.cut(-1, false) || isCut;
-        } while (isTight && !isCut && path.length < LONGEST_PATH && extend(sum, target, path));
+          if (!isSingle || lp.max[i] < Infinity) sum.cut(1, false);
+          if (!isSingle || lp.min[i] > -Infinity) sum.cut(-1, false);
+        } while (isTight && path.length < LONGEST_PATH && extend(sum, target, path));
       }
     },
   };

@@ -1,19 +1,25 @@
 // When each heuristic runs. In the tree they take turns within a share of the work, which grows with their success.
 // A new heuristic is a file beside this one and an entry in a list below.
+import type { Box } from "../../lp/rough-model.ts";
 import type { Pausing } from "../branch/exact-tree.ts";
 import type { Parts } from "../branch/parts.ts";
 import { isFractional } from "../branch/relaxation.ts";
 import { dive, divingRules } from "./diving.ts";
-import { type PartSearch, searchAround } from "./neighbourhood.ts";
+import { corePart, type PartSearch, partAround, searchPart } from "./neighbourhood.ts";
 import { fixInTurn, locksOf, roundFreely } from "./rounding.ts";
 
 /** Their share of the work if they never succeed, and what success at every call would add. */
 const [LEAST_SHARE, EARNED_SHARE] = [0.05, 0.4];
 /** The most work of one call, for each entry of the model. */
 const [FIXING_STEPS, DIVING_STEPS, PART_STEPS] = [1000, 5000, 20_000];
+/** A part also gets this share of all the work so far. */
+const PART_SHARE = 0.02;
 const DEEPEST_NESTING = 1;
 
-type Look = () => Pausing;
+/** The first core has this many variables for each row. It doubles each time that it has been searched to the end. */
+const CORE_FOR_EACH_ROW = 2;
+
+type Look = () => Pausing<unknown>;
 
 export class Heuristics {
   private readonly parts: Parts;
@@ -40,9 +46,15 @@ export class Heuristics {
           yield;
         },
     );
-    const amongRoundings = (): Pausing => searchAround(parts, undefined, search, PART_STEPS * size);
-    const nearIncumbent = (): Pausing => searchAround(parts, incumbent.point, search, PART_STEPS * size);
-    this.searches = nesting < DEEPEST_NESTING ? [amongRoundings, nearIncumbent] : [];
+    const within = (box: Box): Pausing<boolean> =>
+      searchPart(parts, box, search, PART_STEPS * size + PART_SHARE * (parts.run.steps - this.started));
+    const amongRoundings: Look = () => within(partAround(parts, undefined));
+    const nearIncumbent: Look = () => within(partAround(parts, incumbent.point));
+    let core = CORE_FOR_EACH_ROW * rough.rows.count + 10;
+    const inCore: Look = function* () {
+      if (yield* within(corePart(parts, core))) core *= 2;
+    };
+    this.searches = nesting < DEEPEST_NESTING ? [amongRoundings, inCore, nearIncumbent] : [];
   }
 
   /** Each variable at the bound that fewer rows mind, or else nearest to 0. */

@@ -44,7 +44,7 @@ function denominatorFor(value: bigint, modulus: bigint, limit: bigint, run: Run)
 }
 
 /** Fractions with a common denominator that have these residues, with all parts below the root of the modulus. */
-function fit(residues: Row, modulus: bigint, run: Run): Fractions | undefined {
+function fractionsFor(residues: Row, modulus: bigint, run: Run): Fractions | undefined {
   const bits = bitLength(modulus);
   const limit = 1n << BigInt((bits >> 1) - 1);
   const steps = 3 * productSteps(bits);
@@ -126,7 +126,7 @@ export class SquareSystem {
       if (count < nextFit) continue;
       nextFit = Math.ceil(1.4 * count);
       run.need(3 * entryBytes(size, PRIME_BITS * nextFit));
-      const found = fit(sums, modulus, run);
+      const found = fractionsFor(sums, modulus, run);
       if (!found) continue;
       const scaled = side.map((x) => x * found.denominator);
       if (this.remainder(scaled, found.numerators, isLeft).every((x) => x === 0n)) return found;

@@ -313,7 +313,7 @@ export class DualSimplex {
       const p = places[k];
       const ratio = values[p] / entry;
       const updated = weights[p] + ratio * (ratio * weight - 2 * products[p]);
-      weights[p] = updated > 1e-4 ? updated : 1e-4;
+      weights[p] = Math.max(1e-4, updated);
     }
     weights[place] = Math.max(1e-4, weight / (entry * entry));
   }

@@ -7,11 +7,12 @@ import { Domain } from "../../../src/ilp/branch/domain/domain.ts";
 import { Learning } from "../../../src/ilp/branch/domain/learning.ts";
 import { Probing } from "../../../src/ilp/branch/domain/probing.ts";
 import { Relaxation } from "../../../src/ilp/branch/relaxation.ts";
+import { Root } from "../../../src/ilp/branch/root.ts";
 import { CutPool } from "../../../src/ilp/cuts/pool.ts";
 import { roughModelOf } from "../../../src/lp/rough-model.ts";
 import { exactOf, roughly } from "../../../src/lp/rounding.ts";
 import { Run } from "../../../src/run/run.ts";
-import { valueAt } from "./models.js";
+import { isPoint, valueAt } from "./models.js";
 
 /** Doubles decide all but the close calls. */
 const isAtMost = (rough, size, limit, exactly) =>
@@ -36,9 +37,9 @@ function satisfies({ x, rough }, { columns, values, limit }) {
 export function audited(model, known, best, counts, search) {
   const ones = { ...model, lower: model.cost.map(() => 0n), upper: model.cost.map(() => 1n) };
   const scales = roughModelOf(ones, new Run())?.upper ?? model.cost.map(() => 1);
-  const points = known.map(({ x, value }) => {
+  let points = known.map(({ x, value }) => {
     const scaled = x.map((entry, j) => multiply(entry, exactOf(scales[j])));
-    return { x: scaled, rough: scaled.map((entry) => roughly(entry)), value };
+    return { x: scaled, rough: scaled.map((entry) => roughly(entry)), value, given: x };
   });
   const isWanted = ({ value }) => best() === undefined || order(value, best()) < 0;
   const inside = (box) => points.filter((point) => isWanted(point) && isInside(point, box));
@@ -65,6 +66,14 @@ export function audited(model, known, best, counts, search) {
   around(Probing, "tighten", narrowing("probe"));
   around(Relaxation, "solve", narrowing("bound"));
   around(Relaxation, "narrowBy", narrowing("reduced cost"));
+  // Rows that break a symmetry keep only some of the points, though always an optimum.
+  around(Root, "search", ({ parts }, step) => {
+    if (parts.model.rows.length > model.rows.length) {
+      points = points.filter(({ given }) => isPoint({ ...model, rows: parts.model.rows }, given));
+      counts.symmetry = (counts.symmetry ?? 0) + 1;
+    }
+    return step();
+  });
   let root;
   around(Learning, "resolve", (self, step) => {
     root = self.domain.root;

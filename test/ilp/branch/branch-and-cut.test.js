@@ -6,7 +6,18 @@ import { BranchAndCut } from "../../../src/ilp/branch/branch-and-cut.ts";
 import { Run } from "../../../src/run/run.ts";
 import { between, fill } from "../../support/arbitraries.js";
 import { audited } from "./audit.js";
-import { allPoints, fixedCharge, isPoint, isSame, logical, relaxed, rowOf, scattered, valueAt } from "./models.js";
+import {
+  allPoints,
+  fixedCharge,
+  isPoint,
+  isSame,
+  logical,
+  relaxed,
+  rowOf,
+  scattered,
+  symmetric,
+  valueAt,
+} from "./models.js";
 
 const seeds = fc.noBias(between(0, 2 ** 30));
 /** It lets the search start afresh and look at parts, on the same variables. */
@@ -50,7 +61,8 @@ const EVERY_STEP = ["propagation", "probe", "bound", "reduced cost", "cut"];
 test("pure programs", () => holdsOn((seed) => scattered(seed, { integers: 10 }), [...EVERY_STEP, "conflict"]));
 test("mixed programs", () => holdsOn((seed) => scattered(seed, { integers: 5, continuous: 4 }), EVERY_STEP));
 test("fixed charges", () => holdsOn((seed) => fixedCharge(seed, 7), EVERY_STEP));
-test("packing and covering", () => holdsOn((seed) => logical(seed, 14), EVERY_STEP));
+test("packing and covering", () => holdsOn((seed) => logical(seed, 16), EVERY_STEP));
+test("bins that are alike", () => holdsOn((seed) => symmetric(seed, 6, 3), ["symmetry"]));
 test("pure programs that straddle the machine's thresholds", () =>
   holdsOn((seed) => scattered(seed, { integers: 9, large: true }), EVERY_STEP));
 test("mixed programs that straddle the machine's thresholds", () =>

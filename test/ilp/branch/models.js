@@ -70,14 +70,35 @@ export function fixedCharge(seed, arcs) {
 /** Packing, covering and partitioning rows on 0/1 variables. */
 export function logical(seed, n) {
   const draw = stream(seed);
-  const rows = fill(draw(n, 3 * n), () => {
-    const members = fill(draw(0, 4) ? 2 : 4, (k) => (draw(0, n / 2 - 1) * 2 + k * draw(1, 2)) % n);
+  const rows = fill(draw(3 * n, 4 * n), () => {
+    const kind = draw(0, 59);
+    const members = fill(kind < 2 ? 7 : 2, () => draw(0, n - 1));
     const dense = fill(n, (j) => BigInt(members.includes(j)));
-    const kind = draw(0, 39);
-    return rowOf(dense, kind < 3 ? 1n : null, kind > 1 ? 1n : null);
+    return rowOf(dense, kind < 2 ? 1n : null, kind > 0 ? 1n : null);
   });
   const same = (value) => fill(n, () => value);
   return { cost: fill(n, () => BigInt(draw(-9, -5))), rows, lower: same(0n), upper: same(1n), isInteger: same(true) };
+}
+
+/** Items in bins that are all alike, or all but one, with some pairs kept apart and some items repeated. */
+export function symmetric(seed, items, bins) {
+  const draw = stream(seed);
+  const n = (items + 1) * bins;
+  const on = (terms) => fill(n, (j) => BigInt(terms.find(([column]) => column === j)?.[1] ?? 0));
+  const at = (item, bin) => (item + 1) * bins + bin;
+  const weights = fill(items, () => draw(3, 6) * 2 + 1);
+  const [room, odd] = [draw(20, 34), draw(0, 2 * bins)];
+  const pairs = fill(draw(0, items), () => [draw(0, 1), draw(2, items - 1)]);
+  const rows = [
+    ...weights.map((_, item) => rowOf(on(fill(bins, (bin) => [at(item, bin), 1])), 1n, 1n)),
+    ...fill(bins, (bin) => {
+      const load = weights.map((weight, item) => [at(item, bin), weight]);
+      const apart = pairs.map((pair) => rowOf(on(pair.map((item) => [at(item, bin), 1])), null, 1n));
+      return [rowOf(on([[bin, -room + (bin === odd ? 1 : 0)], ...load]), null, 0n), ...apart];
+    }).flat(),
+  ];
+  const same = (value) => fill(n, () => value);
+  return { cost: fill(n, (j) => BigInt(j < bins)), rows, lower: same(0n), upper: same(1n), isInteger: same(true) };
 }
 
 /** The relaxation by the dense exact tableau, which shares no code with the sparse methods. Limits must be whole. */

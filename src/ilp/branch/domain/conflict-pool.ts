@@ -6,6 +6,8 @@ import { type Conflict, holds, opposite, type Reason } from "./trail.ts";
 
 /** When the conflicts have this many bounds in all, the half that has been idle longest is forgotten. */
 const MOST_BOUNDS = 60_000;
+/** So it is when they take more than this share of the work, over a stretch of this many new ones. */
+const [MOST_SHARE, STRETCH] = [0.1, 500];
 const BOUND_BYTES = 100;
 
 interface Narrowable extends Box {
@@ -33,6 +35,7 @@ export class ConflictPool {
   private readonly mostBounds: number;
   private bounds = 0;
   private clock = 0;
+  private stretch = { added: 0, work: 0, started: 0 };
   private readonly run: Run;
 
   constructor(variables: number, run: Run) {
@@ -53,7 +56,11 @@ export class ConflictPool {
     this.watch(conflict, 0);
     this.watch(conflict, 1);
     this.bounds += ends.length;
+    const { stretch, run } = this;
     if (this.bounds > this.mostBounds) this.forget();
+    if (++stretch.added < STRETCH) return;
+    if (stretch.work > MOST_SHARE * (run.steps - stretch.started)) this.forget();
+    this.stretch = { added: 0, work: 0, started: run.steps };
   }
 
   private watch(conflict: Conflict, place: number): void {
@@ -115,6 +122,7 @@ export class ConflictPool {
       else domain.exclude(ends[0], values[0], conflict);
     }
     this.run.steps += steps;
+    this.stretch.work += steps;
     return failure;
   }
 }
