@@ -1,34 +1,21 @@
 // Every lattice vector within a Euclidean ball, found by Schnorr–Euchner enumeration and never lost to rounding.
 //
-// The top levels are walked exactly, in bigint, for as long as the levels below differ too much in scale from the
-// radius that is left. Then Babai's point is subtracted exactly, and the kernel takes over with the radius scaled to 1.
-// There, each centre is a sum of at most n + 1 products of numbers with relative error 2⁻⁵¹, so it is off by at most
-// eₖ = γ(|tₖ| + Σⱼ Xⱼ|μⱼₖ|), where γ = (n + 8)·2⁻⁵² and Xⱼ bounds |xⱼ| within the ball. By the triangle inequality a
-// computed length is then off by at most ‖(eₖ‖b*ₖ‖)ₖ‖, and the kernel's radius is widened by that much.
+// The basis's enclosure usually makes the whole walk one tree in doubles. Where it cannot, the top levels are walked
+// exactly, in bigint, for as long as the levels below differ too much in scale from the radius that is left. Then
+// Babai's point is subtracted exactly, and the levels below are a tree. tree.ts has the margins.
 import { abs, log2, ratio, roundDiv } from "../exact/integer.ts";
 import { combine, type Row, zeros } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
-import { Workspace } from "../wasm/workspace.ts";
 import type { Gram, Position } from "./gram.ts";
-import { Tree } from "./tree.ts";
+import type { Reduced } from "./reduced.ts";
+import { padded } from "./rows.ts";
+import { type Frame, type Levels, LONGEST_SQUARE, marginsOf, type Tree } from "./tree.ts";
+import { type Gauge, leavesOf } from "./walker.ts";
 
-const SHAPES = { power: 1, cube: 2, range: 3, simplex: 4 } as const;
-/** The kernel takes over once its margin is this small, and no level is this much finer than the radius. */
-const WIDEST_MARGIN = 1e-5;
-const FINEST_SQUARE = 2 ** -24;
-/** Lowering a level's length prunes less, so it is safe to cap one that would overflow. */
-const LONGEST_SQUARE = 1e100;
-
-/** The body that is searched. It may shrink as the walk goes on. */
-export interface Gauge {
-  /** The squared radius of a ball around the target that holds the body. */
-  radiusSquare(): bigint;
-  /** The body's own shape, which prunes by Hölder's inequality. kernels/enumeration.ts defines each. */
-  readonly shape?: { readonly kind: keyof typeof SHAPES; readonly p?: number; boundBits(): number } | undefined;
-}
+export type { Gauge } from "./walker.ts";
 
 export interface Ball {
-  readonly gram: Gram;
+  readonly basis: Reduced;
   readonly gauge: Gauge;
   /** With no target, the centre is 0 and only one of each ±v is given. */
   readonly target?: Row | undefined;
@@ -36,49 +23,107 @@ export interface Ball {
   readonly leafLevel?: number;
 }
 
-/** The lower levels in doubles, with lengths in units of the radius that is left. */
-interface Scaled {
-  readonly squares: number[];
-  readonly targets: number[];
-  readonly margin: number;
+/** A part of a ball: a tree, or the coefficients of one leaf. */
+export type Branch = { readonly tree: Tree; readonly isWhole: boolean } | { readonly leaf: bigint[] };
+
+function muOf(n: number, entry: (j: number, k: number) => number): number[] {
+  const mu: number[] = [];
+  for (let k = 0; k < n; k++) for (let j = 0; j < n; j++) mu.push(j > k ? entry(j, k) : 0);
+  return mu;
 }
 
-class BallWalk {
+/** The frame of the levels, for the vector `start` at x = 0 less the target. A capped level would misplace the target. */
+function frameOf({ squares, targets }: Levels, start: number[], rest: Omit<Frame, "fixed">): Frame | undefined {
+  if (!(rest.slack < 1) || squares.some((square, k) => square === LONGEST_SQUARE && targets[k] !== 0)) return undefined;
+  const stride = padded(rest.dimension);
+  const fixed = start.map((x, i) =>
+    targets.reduce((sum, t, k) => sum + t * Math.sqrt(squares[k]) * rest.directions[k * stride + i], x),
+  );
+  return { ...rest, fixed };
+}
+
+/**
+ * The whole ball as a tree on L. For a wanted x, x·L(I + K) is within 1 of t·Q̂ᵀ, so ‖x·L‖ ≤ (1 + ‖t‖)/(1 − κ), and x·L is
+ * within 1 + 4κ(1 + ‖t‖) of τ. Putting Q for Q̂, which is also not quite orthonormal, adds less than 16κ(1 + ‖t‖).
+ */
+function enclosedTree({ basis, gauge, target, leafLevel = 0 }: Ball, run: Run): Tree | undefined {
+  const { enclosure, rows } = basis;
+  const residual = target && enclosure?.locate(rows, target, run);
+  if (!enclosure || (target && !residual)) return undefined;
+  const { n, top, lower, directions } = enclosure;
+  const outside = residual?.outside ?? 0n;
+  const room = gauge.radiusSquare() - outside;
+  const unit = Math.sqrt(ratio(room, 1n << BigInt(2 * top)));
+  if (!(unit > 2 ** -450)) return undefined;
+  const levels = {
+    squares: rows.map((_, k) => Math.min(LONGEST_SQUARE, (enclosure.length(k) / unit) ** 2)),
+    targets: rows.map((_, k) => (residual ? residual.along[k] / enclosure.length(k) : 0)),
+    mu: muOf(n, (j, k) => lower[j * n + k] / enclosure.length(k)),
+    floor: leafLevel,
+  };
+  const error = enclosure.error * (1 + (residual?.length ?? 0) / unit);
+  const margins = marginsOf(levels, 4 * error, run);
+  if (!margins) return undefined;
+  const frame =
+    gauge.shape &&
+    frameOf(levels, residual?.entries.map((x) => -x / unit) ?? rows[0].map(() => 0), {
+      dimension: rows[0].length,
+      directions,
+      slack: margins.margin + 16 * error,
+      unitBits: log2(room) / 2,
+    });
+  const origin = residual?.nearest ?? zeros(n);
+  return { ...levels, ...margins, origin, halved: !target, volume: 1n, outside, room, frame };
+}
+
+function timesPowerOfTwo(row: Row, bits: number): number[] {
+  const whole = Math.round(bits);
+  const [top, bottom] = whole >= 0 ? [1n << BigInt(whole), 1n] : [1n, 1n << BigInt(-whole)];
+  return row.map((x) => ratio(x * top, bottom) * 2 ** (bits - whole));
+}
+
+class ExactWalk {
   private readonly ball: Ball;
-  private readonly leafLevel: number;
+  private readonly gram: Gram;
+  private readonly floor: number;
   private readonly coefficients: bigint[];
   private readonly mu: number[][];
   private readonly run: Run;
-  /** Each b*ₖ/‖b*ₖ‖. */
-  private directions: number[][] | undefined;
+  private directions: Float64Array | undefined;
 
   constructor(ball: Ball, run: Run) {
-    const { lambda, d } = ball.gram;
     this.ball = ball;
-    this.leafLevel = ball.leafLevel ?? 0;
+    this.gram = ball.basis.exact();
+    this.floor = ball.leafLevel ?? 0;
+    const { lambda, d } = this.gram;
     this.coefficients = zeros(lambda.length);
     this.mu = lambda.map((row) => row.map((x, j) => ratio(x, d[j + 1])));
     this.run = run;
   }
 
-  /** Walks the lowest `levels` levels, below the coefficients chosen so far. */
-  *below(levels: number, position: Position, halved: boolean): Generator<bigint[]> {
-    const { gram, gauge } = this.ball;
-    const room = gauge.radiusSquare() * gram.d[levels] - position.outside;
+  /** The branches on the lowest `levels` levels, below the coefficients chosen so far. */
+  *below(levels: number, position: Position, halved: boolean): Generator<Branch> {
+    const { gram, coefficients } = this;
+    const room = this.ball.gauge.radiusSquare() * gram.d[levels] - position.outside;
     if (room < 0n) return;
-    if (levels <= this.leafLevel) {
-      yield [...this.coefficients];
+    if (levels <= this.floor) {
+      yield { leaf: [...coefficients] };
       return;
     }
-    const lambda = position.lambda.slice(0, levels);
-    const nearest = gram.nearestPlane(lambda, levels);
-    const scaled = room > 0n ? this.scale(lambda, room) : undefined;
-    if (scaled) yield* this.inKernel(scaled, nearest, room, position.outside, halved);
+    const tree = room > 0n && this.treeOf(levels, position, room, halved);
+    // Above the one tree of a halved ball, no level has room for a second value.
+    const isWhole = halved ? this.isAllZeroFrom(levels) : levels === coefficients.length;
+    if (tree) yield { tree, isWhole };
     else yield* this.exactly(levels - 1, position, halved);
   }
 
-  private *exactly(k: number, position: Position, halved: boolean): Generator<bigint[]> {
-    const { gram, gauge } = this.ball;
+  private isAllZeroFrom(levels: number): boolean {
+    const { d, rows } = this.gram;
+    return rows.every((_, k) => k < levels || d[k + 1] > this.ball.gauge.radiusSquare() * d[k]);
+  }
+
+  private *exactly(k: number, position: Position, halved: boolean): Generator<Branch> {
+    const { gram } = this;
     const { d } = gram;
     const centre = position.lambda[k];
     let up = roundDiv(centre, d[k + 1]);
@@ -88,103 +133,66 @@ class BallWalk {
       const lambda = position.lambda.slice(0, k + 1);
       gram.subtract(lambda, k, x);
       const outside = (d[k] * position.outside + lambda[k] ** 2n) / d[k + 1];
-      if (outside > gauge.radiusSquare() * d[k]) break;
+      if (outside > this.ball.gauge.radiusSquare() * d[k]) break;
       this.coefficients[k] = x;
       yield* this.below(k, { lambda, outside }, halved && x === 0n);
     }
     this.coefficients[k] = 0n;
   }
 
-  /** The levels in doubles with their proved margin, unless their scales differ too much. */
-  private scale(lambda: Row, room: bigint): Scaled | undefined {
-    const { d } = this.ball.gram;
-    const n = lambda.length;
-    const squares = lambda.map((_, k) => Math.min(LONGEST_SQUARE, ratio(d[k + 1] * d[n], d[k] * room)));
-    const targets = lambda.map((x, k) => ratio(x, d[k + 1]));
-    const gamma = (n + 8) * 2 ** -52;
-    const largest: number[] = new Array(n);
-    let errorSquare = 0;
-    this.run.spend(n * (600 + 2 * n));
-    for (let k = n - 1; k >= this.leafLevel; k--) {
-      if (squares[k] < FINEST_SQUARE) return undefined;
-      let centre = Math.abs(targets[k]);
-      for (let j = k + 1; j < n; j++) centre += largest[j] * Math.abs(this.mu[j][k]);
-      largest[k] = Math.floor((centre + 1 / Math.sqrt(squares[k])) * (1 + 1e-9));
-      errorSquare += (gamma * centre) ** 2 * squares[k];
-    }
-    // The second γ covers the relative errors of the squares, the sum of them, and the radius.
-    const margin = Math.sqrt(errorSquare) * 1.01 + 2 * gamma;
-    return margin <= WIDEST_MARGIN ? { squares, targets, margin } : undefined;
+  private treeOf(n: number, position: Position, room: bigint, halved: boolean): Tree | undefined {
+    const { gram, run } = this;
+    const { d } = gram;
+    const lambda = position.lambda.slice(0, n);
+    const origin = [...gram.nearestPlane(lambda, n), ...this.coefficients.slice(n)];
+    run.spend(n * (600 + 2 * n));
+    const levels = {
+      squares: lambda.map((_, k) => Math.min(LONGEST_SQUARE, ratio(d[k + 1] * d[n], d[k] * room))),
+      targets: lambda.map((x, k) => ratio(x, d[k + 1])),
+      mu: muOf(n, (j, k) => this.mu[j][k]),
+      floor: this.floor,
+    };
+    const margins = marginsOf(levels, 0, run);
+    if (!margins) return undefined;
+    const frame = this.ball.gauge.shape && this.frameAt(levels, origin, (log2(room) - log2(d[n])) / 2, margins.margin);
+    return { ...levels, ...margins, origin, halved, volume: d[n], outside: position.outside, room, frame };
   }
 
-  private *inKernel(scaled: Scaled, nearest: Row, room: bigint, outside: bigint, halved: boolean): Generator<bigint[]> {
-    const { gram, gauge } = this.ball;
-    const n = nearest.length;
-    const space = Workspace.open(Tree.bytes(n) + (gauge.shape ? 16 * (n + 1) * gram.rows[0].length : 0), this.run);
-    try {
-      const tree = new Tree(n, space, this.run);
-      tree.start(scaled.squares, scaled.targets, (j, k) => this.mu[j][k], this.leafLevel, halved);
-      const unitBits = (log2(room) - log2(gram.d[n])) / 2;
-      this.addShape(scaled, nearest, unitBits, space, tree);
-      for (;;) {
-        const left = gauge.radiusSquare() * gram.d[n] - outside;
-        if (left < 0n) return;
-        const bound = gauge.shape ? 2 ** (gauge.shape.boundBits() - unitBits) * (1 + 1e-7) : 0;
-        const x = tree.next((Math.sqrt(ratio(left, room)) + scaled.margin) ** 2, bound);
-        if (!x) return;
-        yield this.coefficients.map((chosen, k) => (k >= n || k < this.leafLevel ? chosen : nearest[k] + BigInt(x[k])));
-      }
-    } finally {
-      space.close();
+  private frameAt(levels: Levels, origin: Row, unitBits: number, margin: number): Frame | undefined {
+    const { d, rows } = this.gram;
+    const { target } = this.ball;
+    const dimension = rows[0].length;
+    if (!this.directions) {
+      const directions = new Float64Array(rows.length * padded(dimension));
+      for (const [k, star] of this.gram.scaledStars().entries())
+        directions.set(timesPowerOfTwo(star, -(log2(d[k]) + log2(d[k + 1])) / 2), k * padded(dimension));
+      this.directions = directions;
     }
-  }
-
-  /** Gives the kernel the vectors b*ₖ, and the part of (vector − target) outside their span, if doubles hold them. */
-  private addShape(
-    { squares, targets, margin }: Scaled,
-    nearest: Row,
-    unitBits: number,
-    space: Workspace,
-    tree: Tree,
-  ): void {
-    const { gram, gauge, target } = this.ball;
-    if (!gauge.shape || squares.includes(LONGEST_SQUARE)) return;
-    const n = nearest.length;
-    const dimension = gram.rows[0].length;
-    this.directions ??= gram
-      .scaledStars()
-      .map((star, k) => timesPowerOfTwo(star, -(log2(gram.d[k]) + log2(gram.d[k + 1])) / 2));
-    const start = combine([...nearest, ...this.coefficients.slice(n)], gram.rows, this.run);
-    const fixed = timesPowerOfTwo(target ? start.map((x, i) => x - target[i]) : start, -unitBits);
-    const length = Math.sqrt(fixed.reduce((sum, x) => sum + x * x, 0));
-    if (!(length < 1e50)) return;
-    const stars = space.array(Float64Array, n * dimension);
-    const projections = space.array(Float64Array, (n + 1) * dimension);
-    for (let k = 0; k < n; k++) {
-      for (let i = 0; i < dimension; i++) {
-        stars[k * dimension + i] = this.directions[k][i] * Math.sqrt(squares[k]);
-        fixed[i] += targets[k] * stars[k * dimension + i];
-      }
-    }
-    projections.set(fixed, n * dimension);
+    const vector = combine(origin, rows, this.run);
+    const start = timesPowerOfTwo(target ? vector.map((x, i) => x - target[i]) : vector, -unitBits);
+    const length = Math.sqrt(start.reduce((sum, x) => sum + x * x, 0));
     // Scaling by logarithms leaves a relative error that grows with the size of the numbers, and sums add their own.
-    const relative = (Math.abs(unitBits) + log2(gram.d[gram.rows.length]) + dimension + 1000) * 2 ** -48;
-    const error = margin + relative * (n + 1) * (1 + length);
-    const { kind, p = 2 } = gauge.shape;
-    space.kernels.enumerationGauge(SHAPES[kind], p, stars.byteOffset, projections.byteOffset, dimension, error);
-    tree.gaugeSteps = dimension + 10;
+    const relative = (Math.abs(unitBits) + log2(d[rows.length]) + dimension + 1000) * 2 ** -48;
+    const slack = margin + relative * (levels.squares.length + 1) * (1 + length);
+    return frameOf(levels, start, { dimension, directions: this.directions, slack, unitBits });
   }
 }
 
-function timesPowerOfTwo(row: Row, bits: number): number[] {
-  const whole = Math.round(bits);
-  const [top, bottom] = whole >= 0 ? [1n << BigInt(whole), 1n] : [1n, 1n << BigInt(-whole)];
-  return row.map((x) => ratio(x * top, bottom) * 2 ** (bits - whole));
+/** The branches of a ball, each made for the radius at that time. */
+export function branchesOf(ball: Ball, run: Run): Iterable<Branch> {
+  const { basis, gauge, target, leafLevel = 0 } = ball;
+  const n = basis.rows.length;
+  if (gauge.radiusSquare() < 0n) return [];
+  const tree = n > leafLevel && enclosedTree(ball, run);
+  if (tree) return [{ tree, isWhole: true }];
+  const position = target ? basis.exact().locate(target) : { lambda: zeros(n), outside: 0n };
+  return new ExactWalk(ball, run).below(n, position, !target);
 }
 
 /** The coefficients, on the reduced rows, of every vector in the gauge's body, and of a few just outside it. */
-export function walkBall(ball: Ball, run: Run): Generator<bigint[]> {
-  const { gram, target } = ball;
-  const position = target ? gram.locate(target) : { lambda: zeros(gram.rows.length), outside: 0n };
-  return new BallWalk(ball, run).below(gram.rows.length, position, !target);
+export function* walkBall(ball: Ball, run: Run): Generator<bigint[]> {
+  for (const branch of branchesOf(ball, run)) {
+    if ("leaf" in branch) yield branch.leaf;
+    else yield* leavesOf(branch.tree, ball.gauge, run);
+  }
 }

@@ -10,35 +10,60 @@ export interface Position {
   readonly outside: bigint;
 }
 
+/** An inner product, as row ↦ row · G for its positive definite matrix G. */
+export type Form = (row: Row) => Row;
+/** The factor in Lovász's condition, as a numerator and a denominator. */
+export type Delta = readonly [bigint, bigint];
+
+/** The data of fixed rows. Only `reducing` moves rows, on a copy of its own and before anyone sees them. */
 export class Gram {
-  readonly rows: bigint[][];
-  readonly d: bigint[] = [1n];
-  readonly lambda: bigint[][] = [];
-  private readonly weights: Row | undefined;
-  private readonly form: Rows | undefined;
+  private readonly basis: bigint[][];
+  private readonly minors: bigint[] = [1n];
+  private readonly products: bigint[][] = [];
+  private readonly form: Form | undefined;
   private readonly run: Run;
   /** The cost of one product, which grows with the determinants. */
   private steps: number;
 
-  /**
-   * LLL-reduces the independent rows in place, for the product Σ weights[i] · xᵢyᵢ if there are weights. If that is
-   * interrupted, they still span the same lattice.
-   */
-  constructor(rows: bigint[][], run: Run, weights?: Row, form?: Rows) {
+  private constructor(rows: Rows, run: Run, form: Form | undefined) {
+    this.basis = rows.map((row) => [...row]);
     this.form = form;
-    this.rows = rows;
-    this.weights = weights;
     this.run = run;
     this.steps = productSteps(entryBits(rows));
+  }
+
+  /** The data of independent rows as they are. */
+  static of(rows: Rows, run: Run, form?: Form): Gram {
+    const gram = new Gram(rows, run, form);
+    for (const row of rows) gram.append(row);
+    return gram;
+  }
+
+  /** The data of a reduced basis of the lattice of independent rows. Columns past `form`'s are only carried along. */
+  static reducing(rows: Rows, delta: Delta, run: Run, form?: Form): Gram {
+    const gram = new Gram(rows, run, form);
     for (let k = 0; k < rows.length; ) {
-      if (k === this.lambda.length) this.append(rows[k]);
-      if (k > 0) this.sizeReduce(k, k - 1);
-      if (k > 0 && this.violatesLovasz(k)) this.swap(k--);
+      if (k === gram.products.length) gram.append(gram.basis[k]);
+      if (k > 0) gram.sizeReduce(k, k - 1);
+      if (k > 0 && gram.violatesLovasz(k, delta)) gram.swap(k--);
       else {
-        for (let j = k - 2; j >= 0; j--) this.sizeReduce(k, j);
+        for (let j = k - 2; j >= 0; j--) gram.sizeReduce(k, j);
         k++;
       }
     }
+    return gram;
+  }
+
+  get rows(): Rows {
+    return this.basis;
+  }
+
+  get d(): Row {
+    return this.minors;
+  }
+
+  get lambda(): Rows {
+    return this.products;
   }
 
   /** log₂ ‖b*ₖ‖ for each k. */
@@ -51,8 +76,7 @@ export class Gram {
     const { d, rows } = this;
     const lambda: bigint[] = [];
     const count = this.lambda.length;
-    const weighted =
-      this.form?.map((row) => dot(row, vector)) ?? this.weights?.map((weight, i) => weight * vector[i]) ?? vector;
+    const weighted = this.form?.(vector) ?? vector;
     for (let j = 0; j <= count; j++) {
       const other = j < count ? this.lambda[j] : lambda;
       let product = dot(weighted, j < count ? rows[j] : vector);
@@ -99,27 +123,27 @@ export class Gram {
     const { lambda, outside } = this.locate(row);
     const bits = bitLength(outside);
     this.run.need(entryBytes(lambda.length ** 2 / 2, bits));
-    this.lambda.push(lambda);
-    this.d.push(outside);
+    this.products.push(lambda);
+    this.minors.push(outside);
     this.steps = Math.max(this.steps, productSteps(bits));
   }
 
   private sizeReduce(k: number, j: number): void {
     if (2n * abs(this.lambda[k][j]) <= this.d[j + 1]) return;
     const quotient = roundDiv(this.lambda[k][j], this.d[j + 1]);
-    addMultiple(this.rows[k], this.rows[j], -quotient);
-    this.subtract(this.lambda[k], j, quotient);
+    addMultiple(this.basis[k], this.rows[j], -quotient);
+    this.subtract(this.products[k], j, quotient);
     this.run.spend(40 * this.rows[k].length);
   }
 
-  /** Lovász's condition with δ = 7/8, which rows reduced in floating point with δ = 0.99 pass at once. */
-  private violatesLovasz(k: number): boolean {
+  private violatesLovasz(k: number, [top, bottom]: Delta): boolean {
     const { d } = this;
-    return 8n * (d[k + 1] * d[k - 1] + this.lambda[k][k - 1] ** 2n) < 7n * d[k] * d[k];
+    this.run.spend(4 * this.steps);
+    return bottom * (d[k + 1] * d[k - 1] + this.lambda[k][k - 1] ** 2n) < top * d[k] * d[k];
   }
 
   private swap(k: number): void {
-    const { d, lambda, rows } = this;
+    const { minors: d, products: lambda, basis: rows } = this;
     const between = lambda[k].pop() as bigint;
     [rows[k - 1], rows[k], lambda[k - 1], lambda[k]] = [rows[k], rows[k - 1], lambda[k], lambda[k - 1]];
     lambda[k].push(between);

@@ -1,6 +1,6 @@
 // The cost model of the lattice methods, in steps of about a nanosecond. It orders the methods and sets their budgets.
 // No answer, and no loop's end, depends on it. The tree walk's own model is in basis/, and the tables' in group/.
-import { usualRadiusBits } from "../basis/reduce.ts";
+import { usualRadiusBits } from "../basis/estimates.ts";
 import { log2, max, ratio } from "../exact/integer.ts";
 import { atLeastPowerOfTwo } from "../exact/power.ts";
 import { PRIME_BITS } from "../exact/primes.ts";

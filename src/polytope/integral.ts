@@ -32,9 +32,9 @@ export function affineLattice(equations: readonly HalfSpace[], space: number, ru
   if (form[0][0] !== 1n) return undefined;
   const split = { columns: free, otherColumns: columns, side: transpose(follows, run), delta };
   const [origin, ...rows] = extendRows(form, split, run).map((row) => row.slice(0, space));
-  const gram = rows.length > 0 ? lll(rows, run) : undefined;
-  const basis = gram?.rows ?? [];
-  if (gram) addMultiple(origin, combine(gram.nearestPlane(gram.locate(origin).lambda, basis.length), basis, run), -1n);
+  const reduced = rows.length > 0 ? lll(rows, run) : undefined;
+  const basis = reduced?.rows ?? [];
+  if (reduced) addMultiple(origin, combine(reduced.locate(origin).nearest, basis, run), -1n);
   verify(
     equations.every(({ normal, limit }) => dot(normal, origin) === limit),
     "the origin solves the equations",

@@ -1,15 +1,22 @@
 // The `enumeration` method for a lattice: reduce the basis, then walk the Euclidean ball around the norm's own.
-
-import { type Gauge, walkBall } from "../../basis/ball.ts";
-import type { Gram } from "../../basis/gram.ts";
-import { enumerationSteps, Reducer, usualRadiusBits } from "../../basis/reduce.ts";
-import { ceilDiv, log2, min } from "../../exact/integer.ts";
-import { combine, entryBits, type Rows } from "../../matrix/basics.ts";
+import { type Ball, branchesOf, walkBall } from "../../basis/ball.ts";
+import { enumerationSteps, subtreesWanted, usualRadiusBits } from "../../basis/estimates.ts";
+import { Reducer } from "../../basis/reduce.ts";
+import type { Reduced } from "../../basis/reduced.ts";
+import type { Tree } from "../../basis/tree.ts";
+import { GROUP, leavesOf, Walker } from "../../basis/walker.ts";
+import { log2 } from "../../exact/integer.ts";
+import { combine, entryBits, isZero, type Row, type Rows } from "../../matrix/basics.ts";
+import { SharedWork } from "../../run/share.ts";
 import type { Search } from "../search.ts";
+import { type Best, bestLeafTask, gaugeOf, type Proof } from "./shared.ts";
 
 export class Enumeration {
   private readonly search: Search;
   private reducer: Reducer | undefined;
+  /** The basis, once it is reduced in full. */
+  private basis: Reduced | undefined;
+  private proof: SharedWork<Proof, Best> | undefined;
 
   constructor(search: Search) {
     this.search = search;
@@ -27,36 +34,36 @@ export class Enumeration {
     return rank * dimension * (100 + volumeBits / 4);
   }
 
-  private vectorOf(coefficients: readonly bigint[], gram: Gram): bigint[] {
+  private vectorOf(coefficients: Row, { rows }: Reduced): bigint[] {
     const { spacing, run } = this.search;
-    const vector = combine(coefficients, gram.rows, run);
+    const vector = combine(coefficients, rows, run, entryBits([rows[0]]));
     return spacing === 1n ? vector : vector.map((x) => x / spacing);
   }
 
   /** Offers what a reduced basis gives at once, and the bound that it proves. Returns log₂ of the walk's radius. */
-  private harvest(gram: Gram): number {
+  private harvest(basis: Reduced): number {
     const { search } = this;
     const { target, norm, dimension, incumbent } = search;
-    const { d, rows } = gram;
-    const position = target && gram.locate(target);
-    if (position) search.offer(this.vectorOf(gram.nearestPlane(position.lambda, rows.length), gram));
+    const { rows } = basis;
+    const place = target && basis.locate(target);
+    if (place) search.offer(this.vectorOf(place.nearest, basis));
     else for (const row of norm.isEuclidean ? rows.slice(0, 3) : rows) search.offer(row);
-    const outside = position ? ceilDiv(position.outside, d[rows.length]) : 0n;
-    const least = position ? outside : rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min);
-    incumbent.raise(norm.leastValue(least, dimension));
-    const radiusBits = log2(norm.enclosingSquare(incumbent.best?.value ?? 0n, dimension) - outside) / 2;
-    const usual = usualRadiusBits(rows.length, norm.p, log2(d[rows.length]) / 2);
-    return incumbent.proved ? -Infinity : Math.min(radiusBits, usual + 0.1);
+    incumbent.raise(norm.leastValue(place ? place.outside : basis.leastSquare(), dimension));
+    if (incumbent.proved) return -Infinity;
+    const radiusBits = log2(norm.enclosingSquare(incumbent.best?.value ?? 0n, dimension) - (place?.outside ?? 0n)) / 2;
+    return Math.min(radiusBits, usualRadiusBits(rows.length, norm.p, basis.volumeBits()) + 0.1);
   }
 
-  private reduced(): Gram {
+  private reduced(): Reduced {
     const { spacing, norm, run } = this.search;
+    const { form } = norm;
     this.reducer ??= new Reducer(
       spacing === 1n ? this.search.basis() : this.search.basis().map((row) => row.map((x) => x * spacing)),
       run,
-      norm.form,
+      { form: form && ((row) => combine(row, form, run)) },
     );
-    return this.reducer.reduced((gram) => this.harvest(gram));
+    this.basis ??= this.reducer.reduced((basis) => this.harvest(basis));
+    return this.basis;
   }
 
   reducedRows(): Rows {
@@ -64,33 +71,50 @@ export class Enumeration {
     return this.reduced().rows.map((row) => row.map((x) => x / spacing));
   }
 
-  /** Every lattice vector of at most the value `limit()`, and a few more. A shortest vector comes with one sign. */
-  *vectors(limit: () => bigint): Generator<bigint[]> {
-    const { norm, dimension, target, run } = this.search;
-    const gram = this.reduced();
-    let known = { value: -1n, square: -1n };
-    const gauge: Gauge = {
-      radiusSquare() {
-        const value = limit();
-        if (value !== known.value) known = { value, square: norm.enclosingSquare(value, dimension) };
-        return known.square;
-      },
-      shape: norm.isEuclidean
-        ? undefined
-        : { kind: norm.isMax ? "cube" : "power", p: norm.p, boundBits: () => norm.lengthBits(limit()) },
-    };
-    const steps = entryBits(gram.rows) * dimension;
-    for (const coefficients of walkBall({ gram, gauge, target }, run)) {
-      run.spend(steps);
-      yield this.vectorOf(coefficients, gram);
+  private ball(level: () => bigint): Ball {
+    const { norm, dimension, target } = this.search;
+    return { basis: this.reduced(), gauge: gaugeOf(norm, dimension, level), target };
+  }
+
+  /** Every lattice vector of at most the value `level()`, and a few more. With no target it gives one of each ±v. */
+  *vectors(level: () => bigint): Generator<bigint[]> {
+    const ball = this.ball(level);
+    for (const coefficients of walkBall(ball, this.search.run)) yield this.vectorOf(coefficients, ball.basis);
+  }
+
+  private offerAll(leaves: Iterable<Row>, basis: Reduced): void {
+    const { search } = this;
+    for (const leaf of leaves) if (search.target || !isZero(leaf)) search.offer(this.vectorOf(leaf, basis));
+  }
+
+  private plan(tree: Tree, { basis, gauge, target }: Ball): SharedWork<Proof, Best> {
+    const { norm, improving, run } = this.search;
+    const walker = new Walker(tree, gauge, true, run);
+    try {
+      const subtrees = walker.cut(subtreesWanted(tree));
+      const pieces = Math.ceil(subtrees.length / GROUP);
+      const input = { tree, subtrees, pieces, rows: basis.rows, target, norm: norm.plain };
+      const nothing = { value: improving + 1n, piece: -1, coefficients: [] };
+      return new SharedWork({ task: bestLeafTask, input, pieces, nothing, isLast: true });
+    } finally {
+      walker.close();
     }
   }
 
+  /** Offers a best vector, and proves it so. */
   prove(): void {
     const { search } = this;
-    const { incumbent } = search;
-    const limit = (): bigint => (incumbent.proved ? -1n : (incumbent.best?.value ?? 0n) - 1n);
-    for (const vector of this.vectors(limit)) search.offer(vector);
-    incumbent.close();
+    const { run } = search;
+    const ball = this.ball(() => search.improving);
+    for (const branch of this.proof ? [] : branchesOf(ball, run)) {
+      if ("leaf" in branch) this.offerAll([branch.leaf], ball.basis);
+      else if (branch.isWhole && subtreesWanted(branch.tree) > GROUP) this.proof = this.plan(branch.tree, ball);
+      else this.offerAll(leavesOf(branch.tree, ball.gauge, run), ball.basis);
+    }
+    this.proof?.finish(run, ({ value, coefficients }) => {
+      if (search.incumbent.wants(value)) search.offer(this.vectorOf(coefficients, ball.basis));
+      return search.incumbent.proved;
+    });
+    search.incumbent.close();
   }
 }

@@ -1,6 +1,6 @@
 // What each way to count is expected to cost, in steps. These only order the methods, size the pieces of a sum, and
 // say when a cone is worth splitting. Sizes are kept as logarithms, and a figure that overflows is Infinity.
-import { enumerationSteps } from "../../basis/reduce.ts";
+import { enumerationSteps } from "../../basis/estimates.ts";
 import { productSteps } from "../../exact/integer.ts";
 
 /** One line of a walk in bigint through this many rows: a product and a division for each. */

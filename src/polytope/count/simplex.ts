@@ -141,12 +141,12 @@ export class SimplexPoints {
       log2(this.minor) + weights.slice(1).reduce((sum, weight) => sum + log2(count * weight), Math.log2(n + 1) / 2);
     const reducer = new Reducer(rows, run);
     return walkOf(ballWalkSteps(n, volumeBits, radiusBits, this.widthBits), () => {
-      const gram = reducer.reduced(() => radiusBits - 0.5);
+      const basis = reducer.reduced(() => radiusBits - 0.5);
       const withoutFirst = (matrix: Rows): Rows => matrix.map((row) => row.slice(1));
       const shape = { kind: "simplex", boundBits: () => log2(count * total) } as const;
       return this.segmentsOn(
-        coordinatesIn(withoutFirst(rows), withoutFirst(gram.rows), run),
-        walkBall({ gram, gauge: { radiusSquare: () => radiusSquare, shape }, target, leafLevel: 1 }, run),
+        coordinatesIn(withoutFirst(rows), withoutFirst(basis.rows), run),
+        walkBall({ basis, gauge: { radiusSquare: () => radiusSquare, shape }, target, leafLevel: 1 }, run),
       );
     });
   }

@@ -5,9 +5,9 @@
 // it. The walk of that cube measures each direction that no chord rules out, and so gains a chord. When that has cost
 // more than a new start, it starts again with the new chords. There are finitely many, so some walk reaches its end.
 import { walkBall } from "../../basis/ball.ts";
-import type { Gram } from "../../basis/gram.ts";
 import { Reducer } from "../../basis/reduce.ts";
-import { abs, bitLength, ceilDiv, floorRoot, lcm, log2, max, min, productSteps } from "../../exact/integer.ts";
+import type { Reduced } from "../../basis/reduced.ts";
+import { abs, bitLength, floorRoot, lcm, log2, max, min, productSteps } from "../../exact/integer.ts";
 import { Rational } from "../../exact/rational.ts";
 import {
   combine,
@@ -110,15 +110,14 @@ export class Chords {
     const columns = transpose(rows, run);
     // Heights are whole, so those below the best are at least one unit below its ceiling.
     const limit = (): bigint => (narrowest.bestIn(unit) as bigint) - (tally ? 0n : 1n);
-    const harvest = (gram: Gram): number => {
+    const harvest = (reduced: Reduced): number => {
       const leading = (matrix: Rows): Rows => matrix.map((row) => row.slice(0, n));
-      this.basis = coordinatesIn(leading(columns), leading(gram.rows), run);
-      const leastSquare = gram.rows.map((_, k) => ceilDiv(gram.d[k + 1], gram.d[k])).reduce(min);
-      narrowest.raise(max(1n, floorRoot(leastSquare / count, 2)), unit);
+      this.basis = coordinatesIn(leading(columns), leading(reduced.rows), run);
+      narrowest.raise(max(1n, floorRoot(reduced.leastSquare() / count, 2)), unit);
       for (const direction of narrowest.proved ? [] : this.basis) this.examine(direction, false);
-      return walkRadiusBits(n, count * limit() ** 2n, log2(gram.d[n]) / 2);
+      return walkRadiusBits(n, count * limit() ** 2n, reduced.volumeBits());
     };
-    const gram = new Reducer(multiply(this.basis, columns, run), run).reduced(harvest);
+    const basis = new Reducer(multiply(this.basis, columns, run), run).reduced(harvest);
     if (narrowest.proved && !tally) return true;
     if (chords.length > known) return false;
     const gauge = {
@@ -127,7 +126,7 @@ export class Chords {
     };
     tally?.clear();
     let patience = run.steps - start;
-    for (const coefficients of walkBall({ gram, gauge }, run)) {
+    for (const coefficients of walkBall({ basis, gauge }, run)) {
       const before = run.steps;
       const direction = combine(coefficients, this.basis, run);
       if (this.examine(direction, tally !== undefined) && tally) {

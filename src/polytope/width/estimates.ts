@@ -1,5 +1,5 @@
 // The cost model of the width's methods, in steps. Nothing here affects an answer.
-import { enumerationSteps, usualRadiusBits } from "../../basis/reduce.ts";
+import { enumerationSteps, usualRadiusBits } from "../../basis/estimates.ts";
 import { log2, min } from "../../exact/integer.ts";
 import { nearest } from "../../exact/machine.ts";
 import { bitCost } from "../../group/table/bits.ts";

@@ -6,9 +6,9 @@
 // w√k/2 of their mean, so a walk of that ball finds them, for any set of points.
 
 import { walkBall } from "../../basis/ball.ts";
-import type { Gram } from "../../basis/gram.ts";
 import { Reducer } from "../../basis/reduce.ts";
-import { ceilDiv, floorRoot, log2, max, min, mod } from "../../exact/integer.ts";
+import type { Reduced } from "../../basis/reduced.ts";
+import { floorRoot, log2, max, min, mod } from "../../exact/integer.ts";
 import { exactly, nearest } from "../../exact/machine.ts";
 import type { Rational } from "../../exact/rational.ts";
 import { collide } from "../../group/collision/search.ts";
@@ -149,18 +149,18 @@ export class Heights {
       const sum = row.reduce((total, x) => total + x);
       return [-sum, ...row.map((x) => count * x - sum)];
     };
-    const harvest = ({ rows, d }: Gram): number => {
-      for (const row of rows) this.offer(heightsOf(row), narrowest);
-      narrowest.raise(floorRoot(rows.map((_, k) => ceilDiv(d[k + 1], d[k])).reduce(min) / spread, 2), unit);
-      return walkRadiusBits(rows.length, spread * limit() ** 2n, log2(d[rows.length]) / 2);
+    const harvest = (basis: Reduced): number => {
+      for (const row of basis.rows) this.offer(heightsOf(row), narrowest);
+      narrowest.raise(floorRoot(basis.leastSquare() / spread, 2), unit);
+      return walkRadiusBits(basis.rows.length, spread * limit() ** 2n, basis.volumeBits());
     };
     this.reducer ??= new Reducer(this.generators.map(centre), run);
-    const gram = this.reducer.reduced(harvest);
+    const basis = this.reducer.reduced(harvest);
     const gauge = {
       radiusSquare: (): bigint => spread * limit() ** 2n,
       shape: { kind: "range", boundBits: (): number => log2(count * limit()) } as const,
     };
-    for (const coefficients of walkBall({ gram, gauge }, run)) yield heightsOf(combine(coefficients, gram.rows, run));
+    for (const coefficients of walkBall({ basis, gauge }, run)) yield heightsOf(combine(coefficients, basis.rows, run));
   }
 
   proveByEnumeration(narrowest: Narrowest): void {

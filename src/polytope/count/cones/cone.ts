@@ -5,7 +5,7 @@
 // indices |λᵢ| · index, whose sum with the signs of the λᵢ is the cone, up to flat ones. In the dual a flat cone stands
 // for one that holds a line, whose generating function is 0. In the primal the apex is moved by an infinitesimal
 // `lean`, after which no flat cone holds an integer point.
-import { lll } from "../../../basis/reduce.ts";
+import { shortRows } from "../../../basis/reduce.ts";
 import { abs, bitLength, floorDiv, productSteps, ratio, roundDiv } from "../../../exact/integer.ts";
 import { combine, dot, identity, isZero, negated, type Row, type Rows } from "../../../matrix/basics.ts";
 import { solveRegular } from "../../../matrix/solve.ts";
@@ -74,10 +74,7 @@ export class Split {
   private readonly cone: Cone;
 
   constructor(cone: Cone, run: Run) {
-    const lattice = lll(
-      cone.lattice.map((row) => [...row]),
-      run,
-    ).rows;
+    const lattice = shortRows(cone.lattice, run);
     const vector = shortAmong(lattice, cone.index, run);
     this.vector = vector.some((x) => x > 0n) ? vector : negated(vector);
     this.cone = { ...cone, lattice };

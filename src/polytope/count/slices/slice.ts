@@ -90,8 +90,8 @@ export function reduced(slice: Slice, run: Run): { slice: Slice; widthBits: numb
     const factor = (1n << BigInt(bits)) / denominator;
     return coordinates.map((x) => x * factor);
   });
-  const gram = lll(transpose(columns, run), run);
-  const forms = coordinatesIn(transpose(columns, run), gram.rows, run).toReversed();
+  const reduced = lll(transpose(columns, run), run);
+  const forms = coordinatesIn(transpose(columns, run), reduced.rows, run).toReversed();
   const inverse = coordinatesIn(forms, identity(forms.length, run), run);
   return {
     slice: {
@@ -99,7 +99,7 @@ export function reduced(slice: Slice, run: Run): { slice: Slice; widthBits: numb
       dictionary: { ...dictionary, free: multiply(forms, dictionary.free, run) },
       basis: multiply(transpose(inverse, run), basis, run),
     },
-    widthBits: gram.profile().map((length) => length - bits),
+    widthBits: reduced.profile().map((length) => length - bits),
   };
 }
 

@@ -1,2 +1,26 @@
-export { enumerationGauge, enumerationLevels, enumerationNext, enumerationNodes } from "./enumeration";
-export { lllReduce, lllRows } from "./lll";
+export {
+  reductionEnclose,
+  reductionForget,
+  reductionOpen,
+  reductionRank,
+  reductionSay,
+  reductionTop,
+  roundDrift,
+  roundFinish,
+  roundPotential,
+  roundReduce,
+  roundStart,
+  roundTour,
+} from "./reduction";
+export {
+  gaugeOpen,
+  sweepAdd,
+  sweepFinish,
+  sweepOpen,
+  sweepStart,
+  walkCount,
+  walkLength,
+  walkNext,
+  walkOpen,
+  walkStart,
+} from "./tree";
