@@ -7,7 +7,16 @@ import { modularSolve } from "../../src/matrix/modular.ts";
 import { determinant } from "../../src/matrix/solve.ts";
 import { Run } from "../../src/run/run.ts";
 import { anyMatrix, between, fill, matrixOf, straddling, stream, unimodular, wide } from "../support/arbitraries.js";
-import { abs, big, gcd, hermite, largest, minors, times } from "../support/reference.js";
+import {
+  abs,
+  big,
+  gcd,
+  hermite,
+  largest,
+  minors,
+  determinant as plainDeterminant,
+  times,
+} from "../support/reference.js";
 
 const isUnimodular = (matrix) =>
   abs(
@@ -112,7 +121,7 @@ test("entries that straddle the limits of doubles give the plain Hermite form, S
       const { form, rank } = hermiteForm({ matrix });
       expect(form).toEqual(hermite(matrix));
       fc.pre(rank > 0);
-      const all = minors(matrix, rank).map(abs);
+      const all = minors(matrix, rank);
       expect(rankMinors({ matrix })).toMatchObject({ value: largest(all), gcd: all.reduce(gcd) });
       const factors = smithForm({ matrix }).diagonal.slice(0, rank);
       expect(factors.reduce((product, x) => product * x)).toBe(all.reduce(gcd));
@@ -125,7 +134,7 @@ test("modular elimination is exact on entries that straddle the limits of double
   fc.assert(
     fc.property(systems, ([matrix, sides]) => {
       const solution = modularSolve(matrix, sides, new Run());
-      const [volume] = minors(matrix, matrix.length);
+      const volume = plainDeterminant(matrix);
       expect(solution?.determinant ?? 0n).toBe(volume);
       if (solution) expect(times(matrix, solution.scaled)).toEqual(sides.map((row) => row.map((x) => x * abs(volume))));
     }),
