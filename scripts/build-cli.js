@@ -1,4 +1,4 @@
-// Bundles the command line and its worker. Node loads one CommonJS file much sooner than a graph of ES modules.
+// Bundles the command line and its threads. Node loads one CommonJS file much sooner than a graph of ES modules.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -37,7 +37,7 @@ export async function buildCli(outdir = "dist/bin") {
   const { metafile, outputFiles } = await build({
     entryPoints: {
       subdet: "src/cli/launch.ts",
-      main: "src/cli/main.ts",
+      bundle: "src/cli/bundle.ts",
       worker: "src/cli/worker.ts",
     },
     outdir,
@@ -52,7 +52,7 @@ export async function buildCli(outdir = "dist/bin") {
     minifyWhitespace: true,
     legalComments: "none",
     lineLimit: 200,
-    external: ["piscina", "./main.cjs"],
+    external: ["piscina", "./bundle.cjs"],
     // The first use of `performance` loads a module, which takes a twentieth of Node's own start.
     define: { VERSION: JSON.stringify(readJson("package.json").version), "performance.now": "uptimeMilliseconds" },
     footer: { js: "function uptimeMilliseconds(){return process.uptime()*1000}" },

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-// The installed binary. It turns on Node's compile cache, where Node has one, before it loads the bundle of main.ts.
+// The installed binary. It turns on Node's compile cache, where Node has one, before it loads the bundle.
 require("node:module").enableCompileCache?.();
-require("./main.cjs");
+require("./bundle.cjs").command();

@@ -1,8 +1,4 @@
-// The entry of every thread that the command line starts: one for a batch's lines, or a hand on one problem.
-import { workerData } from "node:worker_threads";
-import { isHiring, serveCrew } from "../crew/hand.ts";
-import { TASKS } from "../crew/tasks.ts";
+// The file that a thread starts from. The pool awaits its export.
+const bundle: typeof import("./bundle.ts") = require("./bundle.cjs");
 
-export { work } from "./batch/worker.ts";
-
-if (isHiring(workerData)) serveCrew(workerData, TASKS);
+export const work = bundle.thread().then((thread) => thread.work);
