@@ -66,6 +66,13 @@ export function nextMinimaLevel({ norm, rank }: Search<Measure>, level: bigint):
   return max(level, atLeastPowerOfTwo(log2(level) + (2 * norm.degree) / rank) - 2n);
 }
 
+/** The walks up to the first value past `seen` meet about next/λ multiples of each minimum λ before it. */
+export function spanSteps({ norm }: Search<Measure>, values: readonly bigint[], seen: bigint): number {
+  const next = values.find((value) => value > seen) ?? seen;
+  const bits = values.reduce((sum, value) => sum + Math.max(0, log2(next) - log2(value)), 0);
+  return HIT_STEPS * 2 ** (bits / norm.degree);
+}
+
 /** The leaves of the tree within a level, by the ball's volume. */
 export function leafSteps({ norm, rank, spacing, volumeBits }: Search, level: bigint): number {
   const radiusBits = log2(norm.enclosingSquare(level, rank)) / 2 - log2(spacing);

@@ -33,6 +33,8 @@ export interface Use {
   readonly level?: bigint;
   /** The call ends with this use, so shards may split it. */
   readonly ending?: Ending | undefined;
+  /** The work on vectors that any walk must visit, though they are of no use to it. */
+  readonly wastedSteps?: number;
   /** A fitted search that only this use has. */
   readonly extra?: { readonly search: string; readonly work: () => void };
 }
@@ -73,24 +75,24 @@ export class Methods {
     }
   }
 
-  /** The tree walk, and a search for the case that its ball fits the body badly, if there is such a case. */
+  /** The tree walk, and the searches for the case that its ball fits the body badly, if there is such a case. */
   private enumerations(): Method[] {
     const { search, separable, tree, reduction } = this;
     const { norm } = search;
-    const fitted =
-      norm instanceof Gauge
-        ? byProgram(search, () => [norm.facets], reduction)
-        : separable && fittedTo(separable, reduction);
-    if (!fitted) return [tree];
-    const other: Method = {
-      name: "enumeration",
-      cost: (level) => fittedCost(search, tree, level),
-      prove: proveByFalling(search, fitted.walk, () => reduction.reducedRows()),
-      survey: surveyByWalking(search, fitted.walk),
-      ...fitted,
-    };
+    const byNorm = separable ? fittedTo(separable, reduction) : [];
+    const fitted = norm instanceof Gauge ? [byProgram(search, () => [norm.facets], reduction)] : byNorm;
+    if (fitted.length === 0) return [tree];
+    const others = fitted.map(
+      (own): Method => ({
+        name: "enumeration",
+        cost: (level) => fittedCost(search, tree, level),
+        prove: proveByFalling(search, own.walk, () => reduction.reducedRows()),
+        survey: surveyByWalking(search, own.walk),
+        ...own,
+      }),
+    );
     // Work that is split has no budget, and a walk that should be short is long only if the fit is bad.
-    return [tree.cost().steps < LONG_WALK_STEPS ? { ...tree, splits: [] } : tree, other];
+    return [tree.cost().steps < LONG_WALK_STEPS ? { ...tree, splits: [] } : tree, ...others];
   }
 
   private all(): Method[] {
@@ -100,7 +102,7 @@ export class Methods {
   }
 
   /** Runs a use with the forced method, or with those that `auto` chooses, until one of them finishes it. */
-  run({ work, level, ending, extra }: Use): void {
+  run({ work, level, ending, wastedSteps = 0, extra }: Use): void {
     const { search, tree, forced } = this;
     const { run } = search;
     const standsIn = !this.separable && (forced === "table" || forced === "collision");
@@ -115,8 +117,12 @@ export class Methods {
         work();
       },
     });
+    const costOf = (method: Method): Cost => {
+      const cost = method.cost(level);
+      return wastedSteps > 0 ? { ...cost, steps: cost.steps + wastedSteps } : cost;
+    };
     const candidateOf = (method: Method): Candidate => {
-      const plain = candidate(method.name, method.cost(level), method.search, () => work(method));
+      const plain = candidate(method.name, costOf(method), method.search, () => work(method));
       return ending && method.splits?.includes(ending) ? { ...plain, splits: true } : plain;
     };
     const candidates = (): Candidate[] => {
@@ -124,7 +130,7 @@ export class Methods {
       const own = extra && candidate(tree.name, fittedCost(search, tree), extra.search, extra.work);
       return [...this.methods.map(candidateOf), ...(own ? [own] : [])];
     };
-    const { steps, bytes } = tree.cost(level);
+    const { steps, bytes } = costOf(tree);
     const quick = candidate(tree.name, { steps, bytes }, tree.search, () => work(tree));
     runBest(candidates, standsIn ? tree.name : forced, run, quick);
   }

@@ -41,8 +41,9 @@ export class Norm implements Measure {
   readonly isEuclidean: boolean;
   /** A positive definite G, with which the value is gaps · G · gapsᵀ. It is then no sum of the coordinates' costs. */
   readonly form: Rows | undefined;
-  private readonly top: bigint;
-  private readonly bottom: bigint;
+  /** A finite p is top/bottom. */
+  readonly top: bigint;
+  readonly bottom: bigint;
   private cache: Map<bigint, bigint> | undefined;
 
   /** A form goes with p = 2. */

@@ -137,6 +137,24 @@ test("a closest vector is exact when the axes differ widely in length", () => {
   );
 });
 
+test("far from a line, every norm gives the least value on it", () => {
+  const norms = fc.constantFrom("1/10", "1/2", "11/10", "3/2", "7/2", 3, 7);
+  const nonzero = between(-99, 99).filter(Boolean);
+  const drawn = between(2, 4).chain((d) => fc.tuple(listOf(d, nonzero), listOf(d, wide(40))));
+  fc.assert(
+    fc.property(drawn, norms, ([row, target], norm) => {
+      const { value, coefficients } = closestVector({ basis: [row], target, norm });
+      const gapsAt = (k) => row.map((x, j) => k * BigInt(x) - target[j]);
+      const valueAt = (k) => shortestVector({ basis: [gapsAt(k)], norm }).value;
+      // A convex value has one valley. A concave one has its least beside a place where a gap is zero.
+      const valleys = [coefficients[0], ...row.map((x, j) => target[j] / BigInt(x))];
+      for (const k of valleys.flatMap((k) => [k - 1n, k, k + 1n])) {
+        if (gapsAt(k).some(Boolean)) expect(value.toNumber()).toBeLessThanOrEqual(valueAt(k).toNumber() * (1 + 1e-15));
+      }
+    }),
+  );
+});
+
 describe("known lattices", () => {
   const e8 = [
     [2, 0, 0, 0, 0, 0, 0, 0],

@@ -7,18 +7,21 @@ import { byProgram, type FacetGroups } from "./program.ts";
 import { tangentWalk } from "./tangent.ts";
 
 /** Nothing for a convex body about zero: there the ball is too large by a factor that depends on the dimension alone. */
-export function fittedTo(search: Search, reduction: Reduction): Fitted | undefined {
-  const { norm, target, spacing, dimension, run } = search;
-  if (norm.isEuclidean || (!target && norm.p >= 1)) return undefined;
+export function fittedTo(search: Search, reduction: Reduction): Fitted[] {
+  const { norm, target, spacing, dimension, incumbent, run } = search;
+  if (norm.isEuclidean || (!target && norm.top >= norm.bottom)) return [];
   const onGaps = (walk: typeof boxWalk) => (visitor: Visitor) => {
     const rows = reduction.reducedRows().map((row) => row.map((x) => x * spacing));
-    walk(search, rows, search.gapsOf(zeros(dimension)), visitor);
+    walk(search, rows, search.gapsOf(incumbent.best?.witness.vector ?? zeros(dimension)), visitor);
   };
-  if (norm.isFractional) return { search: "tree walks in boxes that cover the body", walk: onGaps(boxWalk) };
-  if (!norm.isMax && norm.p > 1) return { search: "tree walks in tangent ellipsoids", walk: onGaps(tangentWalk) };
+  const boxes = { search: "tree walks in boxes that cover the body", walk: onGaps(boxWalk) };
+  const tangents = { search: "tree walks in tangent ellipsoids", walk: onGaps(tangentWalk) };
+  if (norm.top < norm.bottom) return [boxes];
+  // For p < 2 the body is all but cornered where a gap is near zero, which suits boxes and no ellipsoid.
+  if (norm.top > norm.bottom) return norm.top < 2n * norm.bottom ? [tangents, boxes] : [tangents];
   const groups = (): FacetGroups => {
     const pairs = identity(dimension, run).map((unit) => [unit, negated(unit)]);
     return norm.isMax ? [pairs.flat()] : pairs;
   };
-  return byProgram(search, groups, reduction);
+  return [byProgram(search, groups, reduction)];
 }

@@ -3,11 +3,12 @@
 // facets does not mind that.
 import { Brancher } from "../../ilp/branch/reduced/method.ts";
 import type { Program } from "../../lp/program.ts";
-import { addMultiple, combine, dot, matrixOf, negated, type Row, type Rows, zeros } from "../../matrix/basics.ts";
+import { combine, dot, matrixOf, type Row, type Rows, zeros } from "../../matrix/basics.ts";
 import { lazily } from "../lattice.ts";
 import type { Fitted, Reduction, Visitor } from "../method.ts";
 import type { Measure } from "../norm.ts";
 import type { Search } from "../search.ts";
+import { lineWalk } from "./line.ts";
 
 /** The value is the sum, over these groups, of the largest facet · gaps in the group. */
 export type FacetGroups = readonly Rows[];
@@ -64,25 +65,10 @@ class Lister {
     return found;
   }
 
-  /** The body is convex, so its points on a line are neighbours. */
-  private along(coefficients: Row): void {
-    const { search, rows, visitor } = this;
-    const first = combine(coefficients, rows, search.run);
-    visitor.take(first);
-    for (const step of [rows[0], negated(rows[0])]) {
-      for (let x = first; ; visitor.take(x)) {
-        const next = [...x];
-        addMultiple(next, step, 1n);
-        if (search.valueOf(next) > visitor.level()) break;
-        x = next;
-      }
-    }
-  }
-
   /** Every point that agrees with this one past its k-th coefficient. */
   private around(k: number, point: Row): void {
     if (k === 0) {
-      this.along(point);
+      lineWalk(this.search, combine(point, this.rows, this.search.run), this.rows[0], this.visitor);
       return;
     }
     const open: Range[] = [[null, null]];

@@ -12,6 +12,7 @@ import {
   multiply,
   type Row,
   type Rows,
+  zeros,
 } from "../../matrix/basics.ts";
 import { frameOf } from "../../matrix/frame.ts";
 import { hermiteTransform } from "../../matrix/hermite.ts";
@@ -42,8 +43,8 @@ function projected({ norm, run }: Search<Measure>, rows: Rows, k: number): { for
 }
 
 /**
- * Gives a least vector of each coset outside the subspace {x : normals · x = 0} that has one within the level, and of
- * a few others. The subspace holds some of the lattice but not all, and the normals are independent on the lattice.
+ * Gives a least vector of each coset outside the subspace {x : normals · x = 0} that has one within the level, and a
+ * few other vectors. The subspace holds some of the lattice but not all, and the normals are independent on the lattice.
  */
 export function eachCoset(
   { search, reduction }: Methods,
@@ -69,10 +70,12 @@ export function eachCoset(
     take(coefficients) {
       if (isZero(coefficients)) return;
       const point = combine(coefficients, outer, run);
-      const coset = new Methods(new Search(inner, norm, { point, spacing: 1n }, run), "enumeration");
+      const coset = new Search(inner, norm, { point, spacing: 1n }, run);
+      // Zero stands in for a vector just past the level, so that no work goes into a coset that has none within it.
+      coset.incumbent.offer(level() + 1n, { vector: zeros(dimension), certificate: () => ({}) });
       take(
         difference(
-          aside(run, () => coset.best()),
+          aside(run, () => new Methods(coset, "enumeration").best()),
           point,
         ),
       );

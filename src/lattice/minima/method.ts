@@ -1,7 +1,7 @@
 // The successive minima. Starting from a reduced basis, walks at rising levels exchange its vectors for lower ones.
 // Where the first minima are far below the next, such a walk drowns in their span, and the cosets take over.
 import { max, min } from "../../exact/integer.ts";
-import { nextMinimaLevel } from "../estimates.ts";
+import { nextMinimaLevel, spanSteps } from "../estimates.ts";
 import { eachWithin, type Method } from "../method.ts";
 import type { Methods } from "../methods.ts";
 import { eachCoset } from "./cosets.ts";
@@ -63,7 +63,12 @@ export class Minima {
     };
     while (this.seen < independent.highest) {
       const level = min(nextMinimaLevel(search, this.seen), independent.highest - 1n);
-      methods.run({ work: (method) => this.walk(independent, method, level), level, extra });
+      const wastedSteps = spanSteps(
+        search,
+        independent.members.map(({ value }) => value),
+        this.seen,
+      );
+      methods.run({ work: (method) => this.walk(independent, method, level), level, wastedSteps, extra });
     }
     return independent;
   }
