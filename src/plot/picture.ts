@@ -2,6 +2,7 @@
 
 import { Rational } from "../exact/rational.ts";
 import type { AnyResult } from "../model/any.ts";
+import { checkLll } from "../model/basis/check.ts";
 import { checkKind } from "../model/check.ts";
 import { describe, isRecord } from "../model/fields.ts";
 import { checkBall, checkLattice, checkMinima } from "../model/lattice/check.ts";
@@ -13,13 +14,14 @@ import type {
   CvpResult,
   EhrhartResult,
   IlpResult,
+  LllResult,
   MinimaResult,
   PointsResult,
   SvpResult,
   WidthResult,
 } from "../model/results.ts";
 import { InputError } from "../run/errors.ts";
-import { ballScene, minimaScene, nearestScene } from "./lattice.ts";
+import { ballScene, minimaScene, nearestScene, reducedScene } from "./lattice.ts";
 import { ehrhartScene, pointsScene, widthScene } from "./polytope.ts";
 import { programScene } from "./program.ts";
 import { layOut, type Picture, type Scene } from "./sheet.ts";
@@ -40,6 +42,10 @@ function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: AnyRe
   if (kind === "minima") {
     const lattice = checkMinima(problem);
     return [lattice.given.dimension, (result) => minimaScene(lattice, result as MinimaResult)];
+  }
+  if (kind === "lll") {
+    const { given } = checkLll(problem);
+    return [given.dimension, (result) => reducedScene(given, result as LllResult)];
   }
   if (kind === "ilp") {
     const program = checkProgram(problem);

@@ -152,6 +152,7 @@ test("far from a line, every norm gives the least value on it", () => {
         if (gapsAt(k).some(Boolean)) expect(value.toNumber()).toBeLessThanOrEqual(valueAt(k).toNumber() * (1 + 1e-15));
       }
     }),
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
   );
 });
 

@@ -100,6 +100,64 @@ test("the ball's boundary has the value found, in every norm and for any generat
   );
 });
 
+test("the ball of a Gram matrix or a gauge has the value asked for, and its vectors are marked", () => {
+  const measures = [
+    [{ gram: [[2], [-1, 3]] }, ([x, y]) => 2 * x * x - 2 * x * y + 3 * y * y],
+    [
+      {
+        basis: [
+          [1, 0],
+          [0, 1],
+        ],
+        norm: {
+          facets: [
+            [2, 0],
+            [0, 3],
+            [-4, -4],
+          ],
+        },
+      },
+      ([x, y]) => Math.max(2 * x, 3 * y, -4 * (x + y)),
+    ],
+    [
+      {
+        basis: [
+          [2, 1],
+          [0, 1],
+        ],
+        norm: 3,
+      },
+      ([x, y]) => Math.abs(x) ** 3 + Math.abs(y) ** 3,
+    ],
+  ];
+  for (const [fields, measure] of measures) {
+    const { result, plane, integers } = draw({ problem: "ball", ...fields, target: [1, 2], within: 9 });
+    expect(integers("tie")).toEqual(setOf(result.vectors));
+    expect(plane("region").length).toBeGreaterThan(2);
+    for (const [x, y] of plane("region")) expect(measure([x - 1, y - 2]) / 9).toBeCloseTo(1, 1);
+  }
+});
+
+test("the minima and a reduced basis are drawn for any generators", () => {
+  fc.assert(
+    fc.property(fc.array(pair, { minLength: 1, maxLength: 3 }), (basis) => {
+      const minima = draw({ problem: "minima", basis, norm: 1 });
+      expect(minima.integers("answer")).toEqual(setOf(minima.result.vectors));
+      const reduced = draw({ problem: "lll", basis });
+      for (const row of reduced.result.basis) expect(reduced.integers("vector")).toContain(row.join());
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test("a reduced Gram matrix is drawn with its true lengths and angle", () => {
+  const { plane } = draw({ problem: "lll", gram: [[2], [7, 26]] });
+  const [first, second] = [1, 6].map((tip) => plane("vector")[tip]);
+  expect([Math.hypot(...first), Math.hypot(...second), Math.abs(cross(first, second))]).toEqual(
+    [2, 2, 3].map((square) => expect.closeTo(Math.sqrt(square), 1)),
+  );
+});
+
 test("the ball of norm 1/2 through (1, 1) reaches 4 along the axes", () => {
   const xs = draw({ problem: "svp", basis: [[1, 1]], norm: "1/2" })
     .plane("region")
