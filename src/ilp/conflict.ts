@@ -30,7 +30,7 @@ export function conflictOf(given: Model, run: Run): number[] {
   const model = withoutCost(given);
   // Showing that many rows have a point may be as hard as any program. So a cheap proof narrows them first, if one applies.
   const cheapProofs: Refutes[] = [
-    (part) => presolved(part, run) === "infeasible",
+    (part) => presolved(part, run, false) === "infeasible",
     (part) => solveRelaxation(part, run).status === "infeasible",
   ];
   const cheap = cheapProofs.find((refutes) => refutes(model));

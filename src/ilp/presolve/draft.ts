@@ -7,6 +7,7 @@ import { abs, bitLength, productSteps } from "../../exact/integer.ts";
 import type { Exact } from "../../exact/rational.ts";
 import type { Model } from "../../lp/model.ts";
 import type { Run } from "../../run/run.ts";
+import { inUnits } from "../scale.ts";
 import { ceilOf, crosses, type End, floorOf, higherEnd, isSame, lowerEnd } from "../terms.ts";
 import { type Activity, withTerm } from "./activity.ts";
 import { type Dated, Recent } from "./recent.ts";
@@ -31,7 +32,7 @@ export interface Entry {
 
 /** A row changes with the bounds of its variables too. */
 export interface Row extends Dated<Row> {
-  /** Its place in the given model. */
+  /** No other row has had it. */
   readonly index: number;
   /** In no order. */
   readonly entries: Entry[];
@@ -70,6 +71,9 @@ export interface Column extends Dated<Column> {
 
 export const isEquation = ({ min, max }: Row): boolean => min !== null && isSame(min, max);
 
+export const isBinary = ({ isInteger, lower, upper }: Column): boolean =>
+  isInteger && typeof lower === "bigint" && upper === lower + 1n;
+
 /** The memory of a draft, measured on the heap of V8. */
 export const draftBytes = (nonzeros: number, lines: number): number => 110 * nonzeros + 400 * lines;
 const ENTRY_STEPS = 40;
@@ -93,6 +97,7 @@ export class Draft {
   /** The number of variables in the given model. */
   readonly width: number;
   readonly entrySteps: number;
+  private height = 0;
 
   constructor(model: Model, run: Run) {
     this.run = run;
@@ -136,10 +141,35 @@ export class Draft {
     this.columns = this.columns.filter(({ isLive }) => isLive);
   }
 
-  private addRow(min: End, max: End): Row {
+  /** The rows and columns that are left. The draft's cost is `unit` times the model's, plus the constant. */
+  asModel(): { readonly model: Model; readonly unit: Exact } {
+    this.sweep();
+    const { columns } = this;
+    const rows = new Map(this.rows.map((row) => [row, { columns: [] as number[], values: [] as bigint[] }]));
+    columns.forEach(({ entries }, j) => {
+      this.spend(entries.length);
+      for (const { row, value } of entries) {
+        const terms = rows.get(row);
+        terms?.columns.push(j);
+        terms?.values.push(value);
+      }
+    });
+    const costs = columns.map(({ cost }) => cost);
+    const { values: cost, unit } = inUnits(costs, this.run);
+    const model: Model = {
+      cost,
+      rows: Array.from(rows, ([{ min, max }, { columns, values }]) => ({ columns, values, min, max })),
+      lower: columns.map(({ lower }) => lower),
+      upper: columns.map(({ upper }) => upper),
+      isInteger: columns.map(({ isInteger }) => isInteger),
+    };
+    return { model, unit };
+  }
+
+  addRow(min: End, max: End): Row {
     // biome-ignore format: the row, and then its state
     const row: Row = {
-      index: this.rows.length, entries: [], min, max, continuous: 0,
+      index: this.height++, entries: [], min, max, continuous: 0,
       isLive: true, activity: undefined, impliedActivity: undefined, mark: undefined,
       changed: 0, older: undefined, newer: undefined,
     };

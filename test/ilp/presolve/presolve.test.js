@@ -12,7 +12,7 @@ import { denseTerms } from "../../../src/model/program/region.ts";
 import { Run } from "../../../src/run/run.ts";
 import { between, fill, listOf, matrixOf, straddling, stream } from "../../support/arbitraries.js";
 import { bruteForce, mixedPrograms, valueAt } from "../../support/mixed.js";
-import { big, hermite, transpose } from "../../support/reference.js";
+import { big, hermite, subsets, transpose } from "../../support/reference.js";
 
 const modelFor = (problem) => modelOf(checkProgram(problem), new Run()).model;
 const runs = (factor) => ({ numRuns: factor * fc.readConfigureGlobal().numRuns });
@@ -104,6 +104,21 @@ test("a big M shrinks to what is needed", () => {
   const { model } = presolved(modelFor(problem), new Run());
   // No optimum goes past 2x + 3y = 25.
   expect(model.rows.map(({ values }) => String(values))).toEqual(["2,-25", "3,-25", "2,3"]);
+});
+
+test("rows on pairs merge into their clique", () => {
+  const pairs = subsets(6, 2).map((pair) => ({ coefficients: fill(7, (j) => Number(pair.includes(j))), max: 1 }));
+  const other = { coefficients: [9, 8, 7, 6, 5, 4, 3], min: 4, max: 11 };
+  const problem = { maximize: [17, 13, 11, 7, 5, 3, 2], constraints: [...pairs, other], lower: 0, upper: 1 };
+  const { rows } = presolved(modelFor(problem), new Run()).model;
+  expect(rows.length).toBeLessThanOrEqual(2);
+});
+
+test("probing ties variables that imply one another in a ring", () => {
+  const ring = fill(5, (i) => ({ coefficients: fill(5, (j) => Number(j === i) - Number(j === (i + 1) % 5)), max: 0 }));
+  const model = modelFor({ minimize: [3, -4, 5, -6, 1], constraints: ring, lower: 0, upper: 1 });
+  const left = [false, true].map((isThorough) => presolved(model, new Run(), isThorough).model.cost.length);
+  expect(left).toEqual([5, 0]);
 });
 
 test("a chain of reductions takes linear time, in any order", () => {
