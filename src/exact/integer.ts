@@ -40,6 +40,7 @@ export function roundDiv(a: bigint, b: bigint): bigint {
 export function bitLength(a: bigint): number {
   const size = Math.abs(Number(a));
   if (size < 2 ** 32) return 32 - Math.clz32(size);
+  if (size < 2 ** 53) return 64 - Math.clz32(size / 2 ** 32);
   const hex = abs(a).toString(16);
   return hex.length * 4 + 28 - Math.clz32(Number.parseInt(hex[0], 16));
 }

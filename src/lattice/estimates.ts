@@ -22,6 +22,7 @@ export const HOPELESS_BITS = 100;
 /** Past this, which is minutes, the tree walk is out of reach, and a vector far shorter than usual is the only hope. */
 const OUT_OF_REACH_STEPS = 1e11;
 export const HOPELESS: Cost = { steps: Infinity, bytes: Infinity };
+export const NEGLIGIBLE: Cost = { steps: 0, bytes: 0 };
 
 /** The census and the list of choices of one level, by profiles of `svp-small-det`. */
 const SET_UP_STEPS = 4e5;
@@ -43,6 +44,9 @@ const FITTED_STEPS = 2e6;
 export const FEW_NODES = 300;
 /** A second: a walk that should take less is not worth sharing among machines. */
 export const LONG_WALK_STEPS = 1e9;
+
+/** Up to this dimension the tree's proof is over in microseconds, by the spectral test, and estimating it would show. */
+export const isTiny = ({ dimension }: Search<Measure>): boolean => dimension <= 12;
 
 /** Solving a system of this order, whose determinant has this many bits, modulo primes. */
 export const eliminationSteps = (order: number, bits: number): number =>

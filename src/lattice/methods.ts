@@ -10,7 +10,9 @@ import {
   HOPELESS,
   HOPELESS_BITS,
   hopelessCost,
+  isTiny,
   LONG_WALK_STEPS,
+  NEGLIGIBLE,
   tableProofCost,
   tableSurveyCost,
 } from "./estimates.ts";
@@ -50,6 +52,11 @@ function byImage(search: Search, tree: Method): Method[] {
   ];
 }
 
+function costOf(method: Method, { level, wastedSteps = 0 }: Use): Cost {
+  const { steps, bytes, unsure = false } = method.cost(level);
+  return { steps: steps + wastedSteps, bytes, unsure };
+}
+
 export class Methods {
   readonly search: Search<Measure>;
   readonly reduction: Reduction;
@@ -57,6 +64,8 @@ export class Methods {
   private readonly tree: Method;
   /** The search, if its value is a sum or a maximum over the coordinates, as the group's methods need. */
   private readonly separable: Search | undefined;
+  /** The forced method does not apply, so the tree walk runs in its place. */
+  private readonly standsIn: boolean;
   private methods: Method[] | undefined;
 
   constructor(search: Search<Measure>, forced: string) {
@@ -73,6 +82,7 @@ export class Methods {
       this.tree = byTree(normed, enumeration);
       if (!normed.norm.form) this.separable = normed;
     }
+    this.standsIn = !this.separable && (forced === "table" || forced === "collision");
   }
 
   /** The tree walk, and the searches for the case that its ball fits the body badly, if there is such a case. */
@@ -101,38 +111,40 @@ export class Methods {
     return [...(isWeighed ? byImage(separable, tree) : []), ...this.enumerations()];
   }
 
-  /** Runs a use with the forced method, or with those that `auto` chooses, until one of them finishes it. */
-  run({ work, level, ending, wastedSteps = 0, extra }: Use): void {
-    const { search, tree, forced } = this;
-    const { run } = search;
-    const standsIn = !this.separable && (forced === "table" || forced === "collision");
-    const candidate = (method: string, cost: Cost, label: string | undefined, work: () => void): Candidate => ({
-      method,
-      steps: cost.steps,
-      bytes: cost.bytes,
-      unsure: cost.unsure === true,
-      search() {
-        run.facts.search = label;
-        if (standsIn) run.facts.reason = `${forced} needs an ℓp norm on the coordinates`;
-        work();
-      },
+  private candidate(
+    method: string,
+    label: string | undefined,
+    cost: Cost,
+    work: () => void,
+    splits = false,
+  ): Candidate {
+    const { steps, bytes, unsure = false } = cost;
+    const { facts } = this.search.run;
+    const search = (): void => {
+      facts.search = label;
+      if (this.standsIn) facts.reason = `${this.forced} needs an ℓp norm on the coordinates`;
+      work();
+    };
+    return { method, steps, bytes, unsure, splits, search };
+  }
+
+  private candidates(use: Use): Candidate[] {
+    const { search, tree } = this;
+    const { work, ending, extra } = use;
+    this.methods ??= this.all();
+    const walks = this.methods.map((method) => {
+      const splits = ending && method.splits?.includes(ending);
+      return this.candidate(method.name, method.search, costOf(method, use), () => work(method), splits);
     });
-    const costOf = (method: Method): Cost => {
-      const cost = method.cost(level);
-      return wastedSteps > 0 ? { ...cost, steps: cost.steps + wastedSteps } : cost;
-    };
-    const candidateOf = (method: Method): Candidate => {
-      const plain = candidate(method.name, costOf(method), method.search, () => work(method));
-      return ending && method.splits?.includes(ending) ? { ...plain, splits: true } : plain;
-    };
-    const candidates = (): Candidate[] => {
-      this.methods ??= this.all();
-      const own = extra && candidate(tree.name, fittedCost(search, tree), extra.search, extra.work);
-      return [...this.methods.map(candidateOf), ...(own ? [own] : [])];
-    };
-    const { steps, bytes } = costOf(tree);
-    const quick = candidate(tree.name, { steps, bytes }, tree.search, () => work(tree));
-    runBest(candidates, standsIn ? tree.name : forced, run, quick);
+    return extra ? [...walks, this.candidate(tree.name, extra.search, fittedCost(search, tree), extra.work)] : walks;
+  }
+
+  /** Runs a use with the forced method, or with those that `auto` chooses, until one of them finishes it. */
+  run(use: Use): void {
+    const { search, tree } = this;
+    const cost = use.level === undefined && isTiny(search) ? NEGLIGIBLE : costOf(tree, use);
+    const quick = this.candidate(tree.name, tree.search, cost, () => use.work(tree));
+    runBest(() => this.candidates(use), this.standsIn ? tree.name : this.forced, search.run, quick);
   }
 
   /** Takes what needs no search: a bound from each coordinate alone, and the vectors that the pigeonhole gives. */
