@@ -11,8 +11,22 @@ const simplex = (n, volume) => [
   ...fill(n - 1, (i) => fill(n, (j) => Number(i === j))),
   [...fill(n - 1, () => random(1, volume)), volume],
 ];
+const code = (n, modulus) => ({
+  matrix: [fill(n, () => String(BigInt(random(2, 2 ** 30)) ** 30n % modulus))],
+  moduli: [String(modulus)],
+});
+/** The equations of a contingency table with unequal margins. */
+const margins = (rows, columns) => [
+  ...fill(rows, (i) => ({ coefficients: fill(rows * columns, (k) => Number(k % rows === i)), equal: 1000 + 7 ** i })),
+  ...fill(columns - 1, (j) => ({
+    coefficients: fill(rows * columns, (k) => Number(Math.floor(k / rows) === j)),
+    equal: 700 + 3 ** j,
+  })),
+];
 const LONG = {
-  svp: { basis: fill(42, () => fill(42, () => random(-999, 999))), method: "enumeration" },
+  svp: { congruences: code(42, 2n ** 420n + 1n), method: "enumeration" },
+  cvp: { congruences: code(60, 2n ** 34n + 1n), target: fill(60, (j) => j ** 3), norm: 1, method: "collision" },
+  points: { constraints: margins(4, 5), lower: 0, limit: 0, method: "cones" },
   ehrhart: { vertices: simplex(12, 30_000_001) },
 };
 

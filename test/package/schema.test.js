@@ -64,8 +64,13 @@ const ODD_VALUES = [
   [null, 1],
   square,
 ];
-/** What a schema cannot say: that one length equals another. */
-const ABOUT_LENGTHS = /expected \d+ (entries|rows)/;
+/** What the schema leaves to the checker: that lengths and names agree, the range of a number in text, and symmetry. */
+const BEYOND_SCHEMA = [
+  /expected \d+ (entries|rows)|nothing gives the number of variables/,
+  /`variables`|is not one of the variables|an index from 0 to/,
+  /^(delta|blockSize|gap): expected (a number above|an integer of at least|a share)|^norm: expected a whole p/,
+  /^gram: expected a symmetric/,
+];
 
 /** True or false, or nothing if the checker's complaint is beyond a schema. */
 function verdict(problem) {
@@ -74,7 +79,7 @@ function verdict(problem) {
     return true;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return ABOUT_LENGTHS.test(error.message) ? undefined : false;
+    return BEYOND_SCHEMA.some((kind) => kind.test(error.message)) ? undefined : false;
   }
 }
 

@@ -164,7 +164,7 @@ test.each([
   [{ problem: "svp", basis: [[2]], nrom: 1 }, {}, /unknown key "nrom"; did you mean "norm"/],
   [{ problem: "svp", basis: [[2]], norm: 0 }, {}, /^norm: expected "inf" or a rational/],
   [{ problem: "cvp", basis: [[2]] }, {}, /^target: this field is missing/],
-  [{ problem: "svp" }, {}, /exactly one of basis or congruences/],
+  [{ problem: "svp" }, {}, /exactly one of basis, congruences or gram/],
   [
     { problem: "ilp", maximize: [1], constraints: [{ coefficients: [1], mxa: 2 }] },
     {},
