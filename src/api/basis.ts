@@ -4,9 +4,8 @@ import { provedBasis, provedTransform } from "../basis/proved.ts";
 import { bitLength, productSteps } from "../exact/integer.ts";
 import { commonDenominator, type Exact, Rational, scaled } from "../exact/rational.ts";
 import { basisOf, groupOfSystem } from "../group/find.ts";
-import { combine, entryBits, multiply, type Rows, sameRow, transpose } from "../matrix/basics.ts";
+import { entryBits, multiply, type Rows, sameRow, transpose } from "../matrix/basics.ts";
 import { type CheckedLll, checkLinear, checkLll } from "../model/basis/check.ts";
-import { requireDefinite } from "../model/lattice/definite.ts";
 import { checkOptions } from "../model/options.ts";
 import type { LinearProblem, LllProblem, Options } from "../model/problems.ts";
 import type { LinearResult, LllResult } from "../model/results.ts";
@@ -33,9 +32,7 @@ function over(rows: Rows, scale: bigint, run: Run): Rational[][] {
 
 function reduceGram(given: readonly (readonly Exact[])[], problem: CheckedLll, run: Run): Answer {
   const { rows: gram, scale } = whole(given, run);
-  requireDefinite(gram, run);
-  const bits = entryBits(gram);
-  const left = provedTransform(gram.length, (row) => combine(row, gram, run, bits), problem, run);
+  const left = provedTransform(gram, problem, run);
   const reduced = multiply(multiply(left, gram, run), transpose(left, run), run);
   return { gram: over(reduced, scale, run), rank: gram.length, ...(problem.transform && { left: copyOf(left) }) };
 }
@@ -47,8 +44,7 @@ function reduceLattice(problem: CheckedLll, run: Run): Answer {
   const generators = system ? basisOf(groupOfSystem(system, given.dimension, run), run) : [];
   const { rows, scale } = whole("basis" in given ? given.basis : generators, run);
   if (rows.length === 0) return { basis: [], rank: 0 };
-  const { basis, left } = provedBasis(rows, problem, run);
-  const found = basis?.rows ?? [];
+  const { rows: found, left } = provedBasis(rows, problem, run);
   if (left)
     verify(
       multiply(left, rows, run).every((row, i) => sameRow(row, found[i])),

@@ -135,6 +135,7 @@ class ExactWalk {
       const outside = (d[k] * position.outside + lambda[k] ** 2n) / d[k + 1];
       if (outside > this.ball.gauge.radiusSquare() * d[k]) break;
       this.coefficients[k] = x;
+      this.run.spend(400);
       yield* this.below(k, { lambda, outside }, halved && x === 0n);
     }
     this.coefficients[k] = 0n;

@@ -71,17 +71,18 @@ export class Enclosure implements Factors {
     return ceiling((this.leastLength * (1 - 2 * this.error)) ** 2, 2 * this.top);
   }
 
-  /** Whether every |μ| ≤ 0.51 and Lovász's condition are proved. Entry j of a row of L·K is at most κ times that row of L from j on. */
+  /** Whether every |μ| ≤ 0.51 and Lovász's condition are proved. */
   provesReduced(delta: number): boolean {
     const { n, lower } = this;
     const error = 2 * this.error;
     for (let i = 1; i < n; i++) {
+      // Entry j of a row of L·K is at most κ times the length of that row of L from j on.
       let square = this.length(i) ** 2;
       for (let j = i - 1; j >= 0; j--) {
         square += lower[i * n + j] ** 2;
-        if (j === i - 1 && !(square * (1 - error) ** 2 >= delta * (this.length(j) * (1 + error)) ** 2)) return false;
-        if (!(Math.abs(lower[i * n + j]) + error * Math.sqrt(square) <= ETA * this.length(j) * (1 - error)))
-          return false;
+        const isOrdered = j < i - 1 || square * (1 - error) ** 2 >= delta * (this.length(j) * (1 + error)) ** 2;
+        const isSmall = Math.abs(lower[i * n + j]) + error * Math.sqrt(square) <= ETA * this.length(j) * (1 - error);
+        if (!(isOrdered && isSmall)) return false;
       }
     }
     return true;

@@ -11,9 +11,9 @@ const LLL_SLOPE = 0.057;
  * A round can take rows whose lengths lie within `spread` bits. A reduced basis uses up its slope for each row in the
  * spread, and as much again in its condition number, and leaves `step` bits for the round to take off.
  */
-export function roundBits(n: number): { spread: number; step: number } {
-  const spread = Math.max(26, Math.round(44 - LLL_SLOPE * n));
-  return { spread, step: Math.max(6, Math.round(spread - 2 - LLL_SLOPE * n)) };
+export function roundBits(n: number, caution: number): { spread: number; step: number } {
+  const spread = Math.max(26, 44 - LLL_SLOPE * n) - caution;
+  return { spread: Math.max(8, Math.round(spread)), step: Math.max(2, Math.round(spread - 2 - LLL_SLOPE * n)) };
 }
 
 /** The nodes of a walk of radius 2^radiusBits, by the Gaussian heuristic. `profile` holds each log₂ ‖b*ₖ‖. */

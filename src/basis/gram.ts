@@ -33,8 +33,8 @@ export class Gram {
   }
 
   /** The data of independent rows as they are. */
-  static of(rows: Rows, run: Run, form?: Form): Gram {
-    const gram = new Gram(rows, run, form);
+  static of(rows: Rows, run: Run): Gram {
+    const gram = new Gram(rows, run, undefined);
     for (const row of rows) gram.append(row);
     return gram;
   }

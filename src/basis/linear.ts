@@ -6,11 +6,18 @@ import { imageOf } from "../matrix/quotient.ts";
 import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
 import { provedBasis, USUAL_QUALITY } from "./proved.ts";
+import { lll } from "./reduce.ts";
 
 export interface Solutions {
   /** Within about half a cell of the shortest solution. */
   readonly point: Row;
   readonly kernel: Rows;
+}
+
+function shortened(point: Row, kernel: Rows, run: Run): Row {
+  if (kernel.length === 0 || isZero(point)) return point;
+  const basis = lll(kernel, run);
+  return difference(point, combine(basis.locate(point).nearest, basis.rows, run));
 }
 
 /** Nothing if there is no solution. */
@@ -19,10 +26,8 @@ export function solutionsOf({ rows, moduli }: System, rhs: Row, run: Run): Solut
   const [first, ...others] = basisOf(groupOfSystem(system, rows[0].length + 1, run), run);
   if (first?.[0] !== 1n) return undefined;
   const echelon = others.map((row) => row.slice(1));
-  const basis = echelon.length > 0 ? provedBasis(echelon, USUAL_QUALITY, run).basis : undefined;
-  const far = first.slice(1);
-  const point = basis ? difference(far, combine(basis.locate(far).nearest, basis.rows, run)) : far;
-  const kernel = basis?.rows ?? [];
+  const kernel = echelon.length > 0 ? provedBasis(echelon, USUAL_QUALITY, run).rows : [];
+  const point = shortened(first.slice(1), kernel, run);
   const solves = (t: bigint, x: Row): boolean => {
     run.spend(30 * rows.length * x.length);
     return isZero(imageOf(system, [t, ...x]));

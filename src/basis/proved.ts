@@ -1,16 +1,16 @@
 // A basis that is proved reduced, from any generators or from a Gram matrix. Every step is an exact unimodular one, or
-// drops a zero row, so the lattice stays the same. The enclosure proves the result, or else exact LLL does.
+// drops a zero row, so the lattice stays the same. The result is proved in doubles, in fixed point, or by exact LLL.
 import { ratio } from "../exact/integer.ts";
-import { combine, identity, multiply, pick, type Rows, zeros } from "../matrix/basics.ts";
+import { combine, entryBits, identity, multiply, pick, type Row, type Rows, zeros } from "../matrix/basics.ts";
 import { frameOf } from "../matrix/frame.ts";
 import { hermiteOnFrame, hermiteTransform } from "../matrix/hermite.ts";
 import { quotientOfBlock } from "../matrix/quotient.ts";
 import { likelyProfile } from "../matrix/solve.ts";
+import { requireDefinite } from "../model/lattice/definite.ts";
 import type { Run } from "../run/run.ts";
-import { embedding } from "./embedding.ts";
+import { embedding, productsOf, provingTransform } from "./cholesky.ts";
 import { pruningFor } from "./estimates.ts";
-import { type Delta, type Form, Gram } from "./gram.ts";
-import { Reduced } from "./reduced.ts";
+import { type Delta, Gram } from "./gram.ts";
 import { type Rounds, withRounds } from "./rounds.ts";
 
 /** BKZ ends once this many tours in a row have not flattened the profile. */
@@ -19,6 +19,10 @@ const MOST_IDLE_TOURS = 5;
 const BLOCK_STEP = 10;
 /** Rounds take up to this many rows more than twice the rank. */
 const SPARE_ROWS = 16;
+
+const IN_DOUBLES = "rounds in doubles, proved in doubles";
+const IN_FIXED_POINT = "rounds in doubles, proved in fixed point";
+const EXACT = "rounds in doubles, then exact LLL";
 
 export interface Quality {
   readonly delta: Delta;
@@ -29,15 +33,9 @@ export interface Quality {
 
 export const USUAL_QUALITY: Quality = { delta: [99n, 100n], blockSize: 2, transform: false };
 
-export interface Proved {
-  /** Absent for the lattice {0}. */
-  readonly basis: Reduced | undefined;
-  /** left · given = the rows, if the transform is wanted. */
-  readonly left: Rows | undefined;
-}
-
-interface Generators {
+export interface Generators {
   readonly rows: Rows;
+  /** left · given = rows. It is absent if no transform is wanted, or while it is the identity. */
   readonly left: Rows | undefined;
 }
 
@@ -61,13 +59,11 @@ function improve(rounds: Rounds, { delta, blockSize }: Quality): void {
   rounds.reduce(aim);
 }
 
-/** Exact LLL on independent rows, with their transform carried along. */
-function finishExactly({ rows, left }: Generators, { delta }: Quality, run: Run): Proved {
+function finishExactly({ rows, left }: Generators, delta: Delta, run: Run): Generators {
   const width = rows[0].length;
-  const joined = left ? rows.map((row, i) => [...row, ...left[i]]) : rows;
-  const gram = Gram.reducing(joined, delta, run, (row) => row.slice(0, width));
-  const own = gram.rows.map((row) => row.slice(0, width));
-  return { basis: new Reduced(own, gram, run), left: left && gram.rows.map((row) => row.slice(width)) };
+  const own = (row: Row): Row => row.slice(0, width);
+  const joined = Gram.reducing(left ? rows.map((row, i) => [...row, ...left[i]]) : rows, delta, run, own).rows;
+  return { rows: joined.map(own), left: left && joined.map((row) => row.slice(width)) };
 }
 
 /** A basis of the same lattice: some of the rows if they suffice, and else its Hermite basis. */
@@ -79,7 +75,7 @@ function independent({ rows, left }: Generators, transform: boolean, run: Run): 
   const few = pick(rows, used);
   const change = needed.length > 0 ? hermiteTransform(few, frameOf(few, run), run) : identity(used.length, run);
   const onUsed = change.slice(0, frame.rows.length);
-  const spread = (coefficients: readonly bigint[]): bigint[] => {
+  const spread = (coefficients: Row): bigint[] => {
     const row = zeros(rows.length);
     for (const [k, i] of used.entries()) row[i] = coefficients[k];
     return left ? combine(row, left, run) : row;
@@ -87,22 +83,25 @@ function independent({ rows, left }: Generators, transform: boolean, run: Run): 
   return { rows: multiply(onUsed, few, run), left: transform ? onUsed.map(spread) : undefined };
 }
 
-function reduceGenerators(given: Generators, quality: Quality, run: Run): Proved {
-  const { found, enclosure } = withRounds(given.rows, quality, run, (rounds) => {
+function reduceGenerators(given: Generators, quality: Quality, run: Run): Generators {
+  const { delta, transform } = quality;
+  const { rows, left, enclosure } = withRounds(given.rows, quality, run, (rounds) => {
     improve(rounds, quality);
-    const own = quality.transform ? rounds.transform() : undefined;
-    const found = { rows: rounds.rows(), left: own && given.left ? multiply(own, given.left, run) : own };
-    return { found, enclosure: rounds.enclosure() };
+    const own = transform ? rounds.transform() : undefined;
+    const left = own && given.left ? multiply(own, given.left, run) : own;
+    return { rows: rounds.rows(), left, enclosure: rounds.enclosure() };
   });
-  if (found.rows.length === 0) return { basis: undefined, left: found.left };
-  const isProved = enclosure?.provesReduced(ratio(...quality.delta));
-  run.facts.search = isProved ? "rounds in doubles, proved by an enclosure" : "rounds in doubles, then exact LLL";
-  if (enclosure && isProved) return { basis: new Reduced(found.rows, enclosure, run), left: found.left };
-  return finishExactly(enclosure ? found : independent(found, quality.transform, run), quality, run);
+  run.facts.search = IN_DOUBLES;
+  if (rows.length === 0 || enclosure?.provesReduced(ratio(...delta))) return { rows, left };
+  run.facts.search = IN_FIXED_POINT;
+  const change = provingTransform(productsOf(rows, rows, run), delta, run);
+  if (change) return { rows: multiply(change, rows, run), left: left && multiply(change, left, run) };
+  run.facts.search = EXACT;
+  return finishExactly(independent({ rows, left }, transform, run), delta, run);
 }
 
 /** A reduced basis of the lattice that any rows generate. */
-export function provedBasis(rows: Rows, quality: Quality, run: Run): Proved {
+export function provedBasis(rows: Rows, quality: Quality, run: Run): Generators {
   const given = { rows, left: undefined };
   // A round costs the cube of the rows, so most of a long list is thinned out first.
   const rank = rows.length > SPARE_ROWS ? likelyProfile(rows, 0, run).rows.length : rows.length;
@@ -110,13 +109,17 @@ export function provedBasis(rows: Rows, quality: Quality, run: Run): Proved {
   return reduceGenerators(isLong ? independent(given, quality.transform, run) : given, quality, run);
 }
 
-/** The transform that reduces Zⁿ for a positive definite form. */
-export function provedTransform(n: number, form: Form, quality: Quality, run: Run): Rows {
-  const rows = embedding(Gram.of(identity(n, run), run, form), run);
-  const guess = withRounds(rows, { ...quality, transform: true }, run, (rounds) => {
+/** The transform that reduces Zⁿ for a Gram matrix. It is an error unless that is positive definite. */
+export function provedTransform(gram: Rows, quality: Quality, run: Run): Rows {
+  const bits = entryBits(gram);
+  const guess = withRounds(embedding(gram, run), { ...quality, transform: true }, run, (rounds) => {
     improve(rounds, quality);
     return rounds.transform();
   });
-  run.facts.search = "rounds in doubles on a Cholesky factor, then exact LLL";
-  return Gram.reducing(guess, quality.delta, run, form).rows;
+  run.facts.search = IN_FIXED_POINT;
+  const change = provingTransform(productsOf(guess, multiply(guess, gram, run), run), quality.delta, run);
+  if (change) return multiply(change, guess, run);
+  run.facts.search = EXACT;
+  requireDefinite(gram, run);
+  return Gram.reducing(guess, quality.delta, run, (row) => combine(row, gram, run, bits)).rows;
 }

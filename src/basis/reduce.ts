@@ -1,7 +1,7 @@
 // Basis reduction for the searches. Rounds in doubles do the work, and exact LLL finishes where they fall short.
 import { multiply, type Rows } from "../matrix/basics.ts";
 import type { Run } from "../run/run.ts";
-import { embedding } from "./embedding.ts";
+import { embedding, productsOf } from "./cholesky.ts";
 import { expectedNodes, NODE_STEPS, stageOf } from "./estimates.ts";
 import { type Delta, type Form, Gram } from "./gram.ts";
 import { Reduced } from "./reduced.ts";
@@ -34,18 +34,18 @@ function reducePlain(rows: Rows, tours: readonly Tour[], run: Run): Reduced {
   return enclosure ? new Reduced(better, enclosure, run) : exactLll(better, run);
 }
 
-function reduceInForm(gram: Gram, form: Form, tours: readonly Tour[], run: Run): Reduced {
+function reduceInForm(rows: Rows, form: Form, tours: readonly Tour[], run: Run): Reduced {
   const wanted = { blockSize: largestBlock(tours), transform: true };
-  const transform = withRounds(embedding(gram, run), wanted, run, (rounds) => {
+  const transform = withRounds(embedding(productsOf(rows, rows.map(form), run), run), wanted, run, (rounds) => {
     improve(rounds, tours);
     return rounds.transform();
   });
-  return exactLll(multiply(transform, gram.rows, run), run, form);
+  return exactLll(multiply(transform, rows, run), run, form);
 }
 
 /** A reduced basis of the lattice of independent rows. */
 export function lll(rows: Rows, run: Run, form?: Form): Reduced {
-  return form ? reduceInForm(Gram.of(rows, run, form), form, [], run) : reducePlain(rows, [], run);
+  return form ? reduceInForm(rows, form, [], run) : reducePlain(rows, [], run);
 }
 
 /** The same rows, for a caller that needs no data on them. */
@@ -84,7 +84,7 @@ export class Reducer {
       const walkSteps = nodeSteps * expectedNodes(basis.profile(), radiusBits(basis));
       const tours = stageOf(this.stages, given.length, walkSteps);
       if (!tours) return basis;
-      this.basis = form ? reduceInForm(basis.exact(), form, tours, run) : reducePlain(basis.rows, tours, run);
+      this.basis = form ? reduceInForm(basis.rows, form, tours, run) : reducePlain(basis.rows, tours, run);
     }
   }
 }

@@ -16,6 +16,10 @@ const ROUGH_DELTA = 0.8;
 const MOST_REPEATS = 20;
 /** A transform that weighs this many bits less than its row no longer helps. */
 const NO_SAY_BITS = 100;
+const NO_WEIGHT = -Infinity;
+/** A round that has cost more bits of precision than this has worked on noise. */
+const MOST_DRIFT = 50;
+const CAUTION_STEP = 4;
 
 export interface Tour {
   readonly blockSize: number;
@@ -33,6 +37,12 @@ export interface Wanted {
 export class Rounds {
   private long: LongRows;
   private layout: Layout;
+  /** The w for which the rows were last reduced. */
+  private weight: number;
+  /** By how much to lower it, after rounds in which nothing moved. */
+  private jump = 0;
+  /** The bits by which rounds ask less than usual. */
+  private caution = 0;
   private readonly keepsTransform: boolean;
   private readonly run: Run;
 
@@ -40,6 +50,7 @@ export class Rounds {
     const width = rows[0].length;
     this.layout = { width, columns: width + rows.length, blockSize: Math.min(blockSize, rows.length), capacity: 0 };
     this.long = new LongRows(rows, this.layout, run);
+    this.weight = this.long.kernels.reductionTop(this.long.self);
     this.keepsTransform = transform;
     this.run = run;
   }
@@ -64,25 +75,40 @@ export class Rounds {
 
   /** LLL. Says whether the rows settled. */
   reduce(delta: number): boolean {
-    if (this.long.count === 0) return true;
-    if (!this.condition()) return false;
-    if (!this.keepsTransform) {
-      this.long.kernels.reductionForget(this.long.self);
-      this.layout = { ...this.layout, columns: this.layout.width };
-    }
-    for (let repeats = 0; repeats < MOST_REPEATS; repeats++) {
+    for (let [repeats, failures] = [0, 0]; this.long.count > 0; ) {
+      if (repeats === MOST_REPEATS || failures === MOST_REPEATS) return false;
+      const weight = this.startNext();
+      if (weight === undefined) return false;
       const { kernels, self, count } = this.long;
-      const isWhole = kernels.roundReduce(self, Math.min(ROUGH_DELTA, delta)) && kernels.roundReduce(self, delta);
-      const isPrecise = kernels.roundDrift(self) <= roundBits(count).step;
-      if (this.finish() && isWhole && isPrecise) return true;
-      if (!this.start(undefined, true)) return false;
+      const isFinal = weight === NO_WEIGHT;
+      const isWhole =
+        kernels.roundReduce(self, Math.min(ROUGH_DELTA, delta)) && (!isFinal || kernels.roundReduce(self, delta));
+      const drift = kernels.roundDrift(self);
+      if (!isWhole || drift > MOST_DRIFT) {
+        // The round asked too much of doubles. It is dropped, and the next ones ask less.
+        if (this.weight === NO_WEIGHT) return false;
+        this.caution += CAUTION_STEP;
+        this.jump = 0;
+        failures++;
+        continue;
+      }
+      if (isFinal && !this.keepsTransform) {
+        kernels.reductionForget(self);
+        this.layout = { ...this.layout, columns: this.layout.width };
+      }
+      const isApplied = this.finish();
+      if (isApplied || isFinal) this.weight = weight;
+      if (isFinal && isApplied && drift <= roundBits(count, 0).step) return true;
+      this.jump = drift === 0 ? 2 * this.jump : 0;
+      this.caution = Math.max(0, this.caution - CAUTION_STEP / 16);
+      [repeats, failures] = [repeats + (isFinal ? 1 : 0), 0];
     }
-    return false;
+    return true;
   }
 
   /** One tour of BKZ, after `reduce`. Gives the slope of the profile, by a measure that falls as the rows improve. */
   tour({ blockSize, pruning, isDual = false }: Tour): number {
-    if (!this.start(undefined, true)) return Infinity;
+    if (!this.start(NO_WEIGHT, true)) return Infinity;
     const { kernels, self } = this.long;
     kernels.roundTour(self, Math.min(blockSize, this.layout.blockSize), pruning, isDual);
     const potential = kernels.roundPotential(self);
@@ -93,32 +119,22 @@ export class Rounds {
     this.long.close();
   }
 
-  /** Does weighted rounds until one with no weight can start, and starts it. */
-  private condition(): boolean {
-    let weight = this.long.kernels.reductionTop(this.long.self);
-    let [jump, repeats] = [0, 0];
-    while (!this.start(undefined, false)) {
-      const { kernels, self, count } = this.long;
-      if (repeats === MOST_REPEATS) return false;
-      if (weight + kernels.reductionSay(self) < -NO_SAY_BITS) return this.start(undefined, true);
-      const { step } = roundBits(count);
-      if (!(jump > step && this.start(weight - jump, false))) {
-        jump = step;
-        if (!this.start(weight - jump, true)) return false;
-      }
-      const isWhole = kernels.roundReduce(self, ROUGH_DELTA);
-      const isIdle = kernels.roundDrift(self) === 0;
-      const isDone = this.finish() && isWhole;
-      if (isDone) weight -= jump;
-      repeats = isDone ? 0 : repeats + 1;
-      jump = isIdle ? 2 * jump : 0;
-    }
-    return true;
+  /** Starts the round with the lowest weight that doubles can take, and gives that weight; nothing if there is none. */
+  private startNext(): number | undefined {
+    const { kernels, self, count } = this.long;
+    const isSpent = this.weight + kernels.reductionSay(self) < -NO_SAY_BITS;
+    if (this.start(NO_WEIGHT, isSpent)) return NO_WEIGHT;
+    if (isSpent) return undefined;
+    const { step } = roundBits(count, this.caution);
+    if (this.jump > step && this.start(this.weight - this.jump, false)) return this.weight - this.jump;
+    this.jump = step;
+    return this.start(this.weight - step, true) ? this.weight - step : undefined;
   }
 
-  private start(weight: number | undefined, isForced: boolean): boolean {
+  private start(weight: number, isForced: boolean): boolean {
     const { kernels, self, count } = this.long;
-    return kernels.roundStart(self, weight !== undefined, weight ?? 0, roundBits(count).spread, isForced) !== 0;
+    const { spread } = roundBits(count, this.caution);
+    return kernels.roundStart(self, weight !== NO_WEIGHT, weight, spread, isForced) !== 0;
   }
 
   /** Applies the round. If the digits lack the room, it moves the rows to a larger workspace, and the round is lost. */

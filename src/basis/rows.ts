@@ -85,7 +85,7 @@ export class LongRows {
       run.spend(n * (10 + 4 * lengths[c]));
     }
     const capacity = padded(Math.max(least, total + SPARE_DIGITS * (columns + 1)));
-    const stateBytes = 2048 + 8 * n * (capacity + 2 * padded(n) + 10) + 8 * blockSize * (2 * blockSize + 16);
+    const stateBytes = 2048 + 8 * n * (capacity + 2 * padded(n) + 12) + 8 * blockSize * (2 * blockSize + 16);
     const space = Workspace.open(stateBytes + 8 * (n * (capacity + padded(columns) + n) + columns), run);
     this.digits = space.array(Float64Array, n * capacity);
     this.spans = space.array(Int32Array, 2 * columns);

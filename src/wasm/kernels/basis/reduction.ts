@@ -19,6 +19,8 @@ export class Reduction {
   rows: usize;
   /** For each row as i32: the power of two by which it was divided for the factorisation. */
   units: usize;
+  /** About the length of each row at the start of the round, in the triangle's unit. */
+  lengths: usize;
   /** The bits from the round's longest row down to its shortest Lₖₖ. */
   spread: i32;
 
@@ -48,7 +50,8 @@ export function reductionOpen(
   rows: usize,
 ): usize {
   self.units = aligned(changetype<usize>(self) + offsetof<Reduction>());
-  const digits = Digits.at(aligned(self.units + doubles(n)), n, capacity);
+  self.lengths = self.units + doubles(n);
+  const digits = Digits.at(aligned(self.lengths + doubles(n)), n, capacity);
   digits.width = width;
   digits.columns = columns;
   digits.rows = digitRows;
@@ -149,7 +152,8 @@ export function roundStart(self: Reduction, isWeighted: bool, weight: i32, mostS
   }
   if (self.spread > (isForced ? RANGE_BITS : mostSpread)) return false;
   for (let i = 0; i < digits.n; i++) {
-    scale(triangle.lower(i), powerOfTwo(self.unit(i) + triangle.lift(i) - high), i + 1);
+    set(self.lengths, i, powerOfTwo(self.unit(i) + triangle.lift(i) - high));
+    scale(triangle.lower(i), get(self.lengths, i), i + 1);
     triangle.setDiagonal(i, triangle.diagonal(i));
   }
   return true;
@@ -182,12 +186,20 @@ export function roundFinish(self: Reduction): i32 {
   return lacking;
 }
 
-/** About the bits of precision that the triangle has lost in the round, or 0 if the round changed nothing. */
+/** About the bits of precision that the round has cost its shortest row, or 0 if it changed nothing. */
 export function roundDrift(self: Reduction): i32 {
   const triangle = self.triangle;
   let largest: f64 = 1;
-  for (let k = 0; k < triangle.n; k++) largest = max<f64>(largest, triangle.tighten(k));
-  return triangle.hasMoved ? max<i32>(self.spread, 0) + bitsOf(largest) : 0;
+  let least: f64 = 1;
+  for (let k = 0; k < triangle.n; k++) {
+    const row = triangle.transform(k);
+    for (let j = 0; j < triangle.n; j++) {
+      const term = abs<f64>(get(row, j)) * get(self.lengths, j);
+      if (term > largest) largest = term;
+    }
+    least = min<f64>(least, triangle.diagonal(k));
+  }
+  return triangle.hasMoved ? bitsOf(largest / least) : 0;
 }
 
 /** Factors the rows in units of 2^top, writes L as n × n, and returns κ. See factor.ts. */
