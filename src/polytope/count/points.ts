@@ -3,6 +3,7 @@ import type { CheckedRegion } from "../../model/polytope/check.ts";
 import type { Run } from "../../run/run.ts";
 import type { Tally } from "../../run/tally.ts";
 import { smallFacets } from "../hull/small.ts";
+import type { AffineLattice } from "../integral.ts";
 import { type Count, type Counter, NO_POINTS } from "./body.ts";
 import { countInBox } from "./box.ts";
 import { Chooser, eachPointBy, outOfScope } from "./choice.ts";
@@ -13,6 +14,16 @@ export interface Points {
   readonly count: bigint;
   /** If it was asked for, and always for a simplex of full dimension. */
   readonly interior: bigint | undefined;
+}
+
+/** Tells the explanation what the general methods would have cost, in a region that has an integer point. */
+function weigh(region: Region, run: Run): void {
+  const { walks, sums } = region.methods(region.lattice() as AffineLattice);
+  run.facts.estimates = [...walks, ...sums].map(({ method, made }) => ({
+    method,
+    steps: made().steps,
+    bytes: made().bytes ?? 0,
+  }));
 }
 
 export class PointCounter {
@@ -53,6 +64,7 @@ export class PointCounter {
     const wantsInterior = interior || rows === n + 1;
     const found = countInBox(facets, problem.vertices.length, wantsInterior, tally, run);
     if (!found) return undefined;
+    if (run.explains) weigh(regionOf(problem, interior, run) as Region, run);
     run.facts.n = n;
     run.facts.m = rows - n;
     run.facts.reason = method === "auto" ? "the polytope lies in a small box" : "it was asked for";

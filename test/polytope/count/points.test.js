@@ -169,3 +169,17 @@ test("the explanation weighs every method that applies", () => {
   expect(value).toBe(133333333333423333333333351000000000001n);
   expect(explanation.estimates.map(({ method }) => method)).toEqual(["group", "enumeration", "cones", "halving"]);
 });
+
+test("a small simplex's explanation has its group too", () => {
+  const { explanation } = latticePoints(
+    {
+      vertices: [
+        [0, 0],
+        [3, 1],
+        [1, 3],
+      ],
+    },
+    { explain: true },
+  );
+  expect([explanation.delta, explanation.estimates.length]).toEqual([8n, 3]);
+});
