@@ -6,14 +6,17 @@ import type { Exact } from "../../exact/rational.ts";
 import { ExactSimplex } from "../../lp/exact/simplex.ts";
 import type { Model } from "../../lp/model.ts";
 import { roughModelOf } from "../../lp/rough-model.ts";
+import { roughly } from "../../lp/rounding.ts";
 import type { Row } from "../../matrix/basics.ts";
 import type { Run } from "../../run/run.ts";
 import { Heuristics } from "../heuristics/schedule.ts";
 import { CutTree } from "./cut-tree.ts";
 import { type Pausing, searchExactly } from "./exact-tree.ts";
 import type { Goal, Presolved, Presolver } from "./goal.ts";
+import { type Lessons, lessonsWithin } from "./history.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Parts } from "./parts.ts";
+import { Referee } from "./referee.ts";
 import { Root } from "./root.ts";
 import { symmetryRows } from "./symmetry/leaders.ts";
 
@@ -48,23 +51,29 @@ function goalWithin({ unit, constant, lift }: Presolved, goal: Goal): Goal {
   };
 }
 
-function* searchPresolved(model: Model, goal: Goal, setting: Setting): Pausing {
-  const presolved = setting.presolve ? setting.presolve(model, setting.run) : undefined;
-  if (presolved) yield* searchModel(presolved.model, goalWithin(presolved, goal), setting);
-  else if (!setting.presolve) yield* searchModel(model, goal, setting);
+function* searchPresolved(model: Model, goal: Goal, setting: Setting, lessons: Lessons): Pausing {
+  const { presolve, run } = setting;
+  if (!presolve) yield* searchModel(model, goal, setting, lessons);
+  const presolved = presolve?.(model, run);
+  if (!presolved) return;
+  const within = lessonsWithin(lessons, presolved.kept, roughly(presolved.unit));
+  yield* searchModel(presolved.model, goalWithin(presolved, goal), setting, within);
 }
 
-function* searchModel(model: Model, goal: Goal, setting: Setting): Pausing<Row | undefined> {
+function* searchModel(model: Model, goal: Goal, setting: Setting, lessons?: Lessons): Pausing<Row | undefined> {
   const { run, nesting } = setting;
   const rough = roughModelOf(model, run);
-  if (!rough) {
-    const incumbent = new Incumbent(model, 1, goal, run);
-    yield* searchExactly(model, new ExactSimplex(model, run), model, true, incumbent, run);
+  if (!rough || rough.integers.length === 0) {
+    const incumbent = new Incumbent(model, rough?.costScale ?? 1, goal, run);
+    if (rough) yield* new Referee(model, rough, incumbent, run).settle(rough);
+    else yield* searchExactly(model, new ExactSimplex(model, run), model, true, incumbent, run);
     return incumbent.ray;
   }
-  const parts = new Parts(model, rough, goal, run);
+  const parts = new Parts(model, rough, goal, run, lessons);
   const inner = { ...setting, nesting: nesting + 1, seeksSymmetry: false };
-  const heuristics = new Heuristics(parts, nesting, (part, partGoal) => searchPresolved(part, partGoal, inner));
+  const heuristics = new Heuristics(parts, nesting, (part, partGoal) =>
+    searchPresolved(part, partGoal, inner, parts.history.lessons),
+  );
   const root = new Root(parts, heuristics);
   // With a finite bound the model has no points of ever lower cost. So if the smaller model's relaxation is unbounded,
   // it has no point at all, and its ray means nothing.
@@ -73,7 +82,7 @@ function* searchModel(model: Model, goal: Goal, setting: Setting): Pausing<Row |
     setting.presolve !== undefined && root.bound > -Infinity && parts.fixedShare >= fixedAtFirst + RESTART_SHARE;
   const started = run.steps;
   let isOver = yield* root.search(nesting === 0 ? ROUNDS : ROUNDS_IN_PART, isStale);
-  const seeksSymmetry = !isOver && setting.seeksSymmetry && root.bound > -Infinity;
+  const seeksSymmetry = !isOver && setting.seeksSymmetry && root.isFractional && root.bound > -Infinity;
   const added = seeksSymmetry ? symmetryRows(model, parts.probing, SYMMETRY_STEPS + run.steps - started, run) : [];
   if (!isOver && added.length === 0 && !isStale()) {
     const tree = new CutTree(parts, heuristics, root.relaxationSteps);
@@ -81,7 +90,12 @@ function* searchModel(model: Model, goal: Goal, setting: Setting): Pausing<Row |
   }
   if (!isOver) {
     const rest = { ...model, ...parts.referee.exactBox(parts.domain.root), rows: model.rows.concat(added) };
-    yield* searchPresolved(rest, goal, { ...setting, seeksSymmetry: setting.seeksSymmetry && added.length === 0 });
+    yield* searchPresolved(
+      rest,
+      goal,
+      { ...setting, seeksSymmetry: setting.seeksSymmetry && added.length === 0 },
+      parts.history.lessons,
+    );
   }
   return parts.incumbent.ray;
 }

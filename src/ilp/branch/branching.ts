@@ -7,8 +7,8 @@ const RELIABLE_TRIALS = 4;
 /** Trying out ends once this many in a row have not beaten the best. */
 const PATIENCE = 8;
 /** Trials may take this share of the tree's work, after a start of this many times the root's first relaxation. */
-const [TRIAL_SHARE, TRIAL_START] = [0.3, 20];
-const [FEWEST_PIVOTS, MOST_PIVOTS] = [10, 100];
+const [TRIAL_SHARE, TRIAL_START] = [0.2, 3];
+const [FEWEST_PIVOTS, MOST_PIVOTS] = [10, 50];
 
 /** The branches xⱼ ≤ floor and xⱼ ≥ floor + 1, with the rise in cost that each is known to have. */
 export interface Choice {

@@ -148,17 +148,15 @@ export class CutTree {
     };
     this.path.push({ fork: parent, mark: domain.changes.length });
     const { variable } = choice;
-    const part = choice.value - Math.floor(choice.value);
     const child = (end: number, value: number, rise: number): Node => {
       const distance = isRough ? Math.abs(value - choice.value) : 0;
       return { parent, end, value, distance, bound, estimate: objective + rise };
     };
     const down = child(2 * variable + 1, Math.floor(choice.value), choice.down);
     const up = child(2 * variable, Math.ceil(choice.value), choice.up);
-    for (const next of part > (domain.root.upper[variable] - domain.root.lower[variable] > 1 ? 0.5 : 0.3)
-      ? [down, up]
-      : [up, down])
-      frontier.add(next);
+    // Setting a 0/1 variable settles more than clearing it does, and so leads to a point sooner.
+    const leansUp = this.parts.probing.isBinary(variable) || choice.value - down.value > 0.5;
+    for (const next of leansUp ? [down, up] : [up, down]) frontier.add(next);
     this.nearFork = parent;
   }
 }

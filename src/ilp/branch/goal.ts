@@ -20,6 +20,8 @@ export interface Presolved {
   /** Positive. */
   readonly unit: Exact;
   readonly constant: Exact;
+  /** For each variable, the one of the given model that it is most like. It only guides. */
+  readonly kept: readonly number[];
   readonly lift: (point: readonly Exact[]) => readonly Exact[];
 }
 

@@ -1,10 +1,26 @@
 // What branching on each variable has done so far: how much it raised the cost, how many bounds it implied, and how
 // often it was to blame for a conflict (hybrid branching, after Achterberg and Berthold). It only guides.
+import type { RoughModel } from "../../lp/rough-model.ts";
 import type { Learning } from "./domain/learning.ts";
 
 /** The weights of conflicts and of implied bounds, where the rise in cost has 1. */
 const [BLAME_WEIGHT, IMPLIED_WEIGHT] = [1e-2, 1e-4];
 const SMALL = 1e-6;
+
+/** What one search hands to another on like variables: for each end its mean rise in true cost, and of how many trials. */
+export interface Lessons {
+  readonly rises: ArrayLike<number>;
+  readonly counts: ArrayLike<number>;
+}
+
+/** A lesson from another search counts as at most this many trials. */
+const MOST_INHERITED = 3;
+
+/** The lessons for a model that keeps these variables, and whose cost has this unit. */
+export function lessonsWithin({ rises, counts }: Lessons, kept: readonly number[], unit: number): Lessons {
+  const ends = kept.flatMap((j) => [2 * j, 2 * j + 1]);
+  return { rises: ends.map((end) => rises[end] / unit), counts: ends.map((end) => counts[end]) };
+}
 
 /** A mean for each end, and last one for all, which stands in for an end with no record. */
 class Means {
@@ -46,11 +62,22 @@ export class History {
   readonly rises: Means;
   readonly implied: Means;
   private readonly learning: Learning;
+  private readonly costScale: number;
 
-  constructor(variables: number, learning: Learning) {
+  constructor({ cost: { length: variables }, costScale }: RoughModel, learning: Learning, lessons?: Lessons) {
     this.rises = new Means(2 * variables);
     this.implied = new Means(2 * variables);
     this.learning = learning;
+    this.costScale = costScale;
+    for (let end = 0; lessons && end < 2 * variables; end++) {
+      const count = Math.min(lessons.counts[end], MOST_INHERITED);
+      for (let k = 0; k < count; k++) this.learnRise(end, 1, lessons.rises[end] * costScale);
+    }
+  }
+
+  get lessons(): Lessons {
+    const { rises, costScale } = this;
+    return { rises: rises.counts.map((_, end) => rises.at(end) / costScale), counts: rises.counts };
   }
 
   learnRise(end: number, distance: number, rise: number): void {

@@ -4,10 +4,11 @@ import type { RoughModel } from "../../lp/rough-model.ts";
 import type { Run } from "../../run/run.ts";
 import { Cutter } from "../cuts/cutter.ts";
 import { Domain } from "./domain/domain.ts";
+import { enclose } from "./domain/enclosure.ts";
 import { Learning } from "./domain/learning.ts";
 import { Probing } from "./domain/probing.ts";
 import type { Goal } from "./goal.ts";
-import { History } from "./history.ts";
+import { History, type Lessons } from "./history.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Referee } from "./referee.ts";
 import { Relaxation, type Slopes } from "./relaxation.ts";
@@ -27,8 +28,10 @@ export class Parts {
   /** From relaxations at the root. They rule out more each time that the ceiling falls. */
   readonly rootSlopes: Slopes[] = [];
   private narrowedAt = Infinity;
+  /** The ceiling when open ends were last sought bounds for. That is tried once without a point, and once with one. */
+  private enclosedAt: number | undefined;
 
-  constructor(model: Model, rough: RoughModel, goal: Goal, run: Run) {
+  constructor(model: Model, rough: RoughModel, goal: Goal, run: Run, lessons?: Lessons) {
     this.model = model;
     this.rough = rough;
     this.incumbent = new Incumbent(model, rough.costScale, goal, run);
@@ -38,7 +41,7 @@ export class Parts {
     this.relaxation = new Relaxation(rough, this.domain, this.learning, this.incumbent, run);
     this.cutter = new Cutter(rough, this.domain, this.probing, this.relaxation, run);
     this.referee = new Referee(model, rough, this.incumbent, run);
-    this.history = new History(rough.cost.length, this.learning);
+    this.history = new History(rough, this.learning, lessons);
     this.run = run;
   }
 
@@ -67,6 +70,13 @@ export class Parts {
     if (ceiling < this.narrowedAt && !this.rootSlopes.every((slopes) => relaxation.narrowBy(slopes))) return false;
     this.narrowedAt = ceiling;
     if (!domain.imposeUnits() || !this.propagate()) return false;
+    if (
+      relaxation.hasLackedBound &&
+      (this.enclosedAt === undefined || (this.enclosedAt === Infinity && ceiling < Infinity))
+    ) {
+      this.enclosedAt = ceiling;
+      if (!enclose(domain, this.run) || !this.propagate()) return false;
+    }
     domain.commit();
     return true;
   }

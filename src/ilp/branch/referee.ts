@@ -4,7 +4,7 @@
 import { order } from "../../exact/arithmetic.ts";
 import { abs } from "../../exact/integer.ts";
 import { exactly } from "../../exact/machine.ts";
-import type { Exact } from "../../exact/rational.ts";
+import { type Exact, exact } from "../../exact/rational.ts";
 import { sparseDot } from "../../lp/exact/lifting.ts";
 import { type ExactBox, type ExactOutcome, ExactSimplex } from "../../lp/exact/simplex.ts";
 import type { Model } from "../../lp/model.ts";
@@ -25,6 +25,9 @@ export interface Split {
   readonly bound: number;
 }
 
+/** Completing the points of heuristics may take this much work, and this share of all. */
+const [FREE_STEPS, MOST_SHARE] = [1e8, 0.3];
+
 const isWithin = (x: bigint, low: Exact | null, high: Exact | null): boolean =>
   (low === null || order(low, x) <= 0) && (high === null || order(x, high) <= 0);
 
@@ -35,6 +38,8 @@ export class Referee {
   /** The model's bounds on continuous variables, with those of the question at hand on integer ones. */
   private readonly box: Box;
   private tools: { plain: DualSimplex; exact: ExactSimplex; safe: SafeBound } | undefined;
+  /** The work that has gone into completing the points of heuristics. */
+  private completing = 0;
   private readonly run: Run;
 
   constructor(model: Model, rough: RoughModel, incumbent: Incumbent, run: Run) {
@@ -78,12 +83,7 @@ export class Referee {
       box.lower[j] = value;
       box.upper[j] = value;
     }
-    if (rough.integers.length < model.cost.length) {
-      const { plain } = this.solvers;
-      if (plain.solve(box) !== "optimal" || plain.objective > incumbent.doubt) return false;
-      const outcome = this.solveExactly();
-      return outcome.status === "optimal" && incumbent.offer(outcome.point, outcome.value);
-    }
+    if (rough.integers.length < model.cost.length) return this.complete();
     const x = Array.from(box.lower, BigInt);
     const value = dot(model.cost, x);
     this.run.spend(100 * x.length + 20 * rough.rows.size);
@@ -92,15 +92,44 @@ export class Referee {
     return incumbent.offer({ numerators: x, denominator: 1n }, value);
   }
 
-  /** Settles the node with these bounds, or says where to split it. */
-  *settle(node: Box): Pausing<Split | undefined> {
-    const { model, rough, box, incumbent, run } = this;
+  /** Finds the continuous variables, with the integer ones fixed in the box. */
+  private complete(): boolean {
+    const { model, box, incumbent, run } = this;
+    const { plain, exact: simplex } = this.solvers;
+    if (this.completing > FREE_STEPS + MOST_SHARE * run.steps) return false;
+    const before = run.steps;
+    let isBetter = false;
+    if (plain.solve(box) === "optimal" && plain.objective <= incumbent.doubt) {
+      const found = simplex.pointOf(this.exactBox(box), plain.basis.states);
+      const outcome = found ? undefined : this.solveExactly();
+      const point = outcome?.status === "optimal" ? outcome.point : found;
+      if (point) isBetter = incumbent.offer(point, exact(dot(model.cost, point.numerators), point.denominator));
+    }
+    this.completing += run.steps - before;
+    return isBetter;
+  }
+
+  private solveRoughly(node: Box): Outcome {
+    const { rough, box } = this;
     for (const j of rough.integers) {
       box.lower[j] = node.lower[j];
       box.upper[j] = node.upper[j];
     }
+    return this.solvers.plain.solve(box);
+  }
+
+  /** A lower bound on the rough cost in a node, from the exact optimum of its relaxation if it has one. */
+  boundOf(node: Box): number {
+    this.solveRoughly(node);
+    const outcome = this.solveExactly();
+    return outcome.status === "optimal" ? roundedDown(outcome.value, this.rough.costScale) : -Infinity;
+  }
+
+  /** Settles the node with these bounds, or says where to split it. */
+  *settle(node: Box): Pausing<Split | undefined> {
+    const { model, rough, box, incumbent, run } = this;
     const { plain, exact } = this.solvers;
-    const outcome = plain.solve(box);
+    const outcome = this.solveRoughly(node);
     if (this.isClosed(outcome, node)) return undefined;
     if (outcome === "optimal" && plain.objective < incumbent.doubt) {
       const variable = this.mostFractional(plain.values);

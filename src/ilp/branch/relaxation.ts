@@ -57,6 +57,8 @@ function rowsWith(model: RoughModel, cuts: readonly Cut[]): RoughRows {
 export class Relaxation {
   simplex: DualSimplex;
   cuts: readonly Cut[] = [];
+  /** Set once a safe bound has come out as −Infinity. */
+  hasLackedBound = false;
   private readonly model: RoughModel;
   private readonly domain: Domain;
   private readonly learning: Learning;
@@ -153,6 +155,7 @@ export class Relaxation {
     const multipliers = withCost ? simplex.multipliers() : simplex.farkas();
     const bound = safe.bound(simplex.basis.lp, withCost ? this.model.cost : undefined, multipliers, this.domain);
     this.run.spend(200 + 3 * safe.work);
+    this.hasLackedBound ||= bound === -Infinity;
     return bound;
   }
 

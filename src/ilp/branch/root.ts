@@ -13,6 +13,8 @@ const [MOST_STALLS, LEAST_GAIN] = [3, 0.01];
 export class Root {
   /** The work of the first relaxation. */
   relaxationSteps = 0;
+  /** Whether that one had an optimum that is not whole. */
+  isFractional = false;
   /** No point of interest has a lower rough cost. */
   bound = -Infinity;
   private readonly parts: Parts;
@@ -35,10 +37,15 @@ export class Root {
     let verdict = this.solve();
     this.relaxationSteps = run.steps - before;
     if (verdict !== "solved" || relaxation.fractional().length === 0) return verdict === "closed";
+    this.isFractional = true;
     heuristics.afterRelaxation();
     yield;
     if (incumbent.isOver || !parts.returnToRoot() || !this.probe()) return true;
     verdict = yield* this.cut(mostRounds, isStale);
+    if (verdict === "solved" && this.bound === -Infinity) {
+      this.bound = parts.referee.boundOf(parts.domain);
+      incumbent.raise(this.bound);
+    }
     for (const look of heuristics.atRoot()) {
       if (verdict !== "solved" || relaxation.fractional().length === 0 || isStale()) break;
       yield* look();

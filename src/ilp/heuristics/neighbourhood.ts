@@ -13,6 +13,8 @@ export type PartSearch = (part: Model, goal: Goal) => Pausing;
 /** A part with fewer of the open integer variables fixed is hardly easier than the whole. */
 const LEAST_FIXED = 0.4;
 
+const openIn = ({ rough }: Parts, { lower, upper }: Box): number =>
+  rough.integers.filter((j) => lower[j] < upper[j]).length;
 const rootBox = ({ domain: { root } }: Parts): Box => ({ lower: root.lower.slice(), upper: root.upper.slice() });
 
 /** From a solved relaxation. With no `centre` the part is the roundings. */
@@ -28,13 +30,13 @@ export function partAround(parts: Parts, centre: Float64Array | undefined): Box 
   return box;
 }
 
-/** Of the variables with a reduced cost at the root, all but this many with the least stay at their bounds. */
+/** Variables with a reduced cost at the root stay at their bounds, the dearest first, until this many others are left. */
 export function corePart(parts: Parts, size: number): Box {
   const box = rootBox(parts);
   const { ends, slopes, bases } = parts.rootSlopes[parts.rootSlopes.length - 1];
   const open = [...ends.keys()].filter((k) => box.lower[ends[k] >> 1] < box.upper[ends[k] >> 1] && slopes[k] > 1e-7);
   parts.run.spend(200 * open.length);
-  for (const k of open.sort((a, b) => slopes[a] - slopes[b]).slice(size)) {
+  for (const k of open.sort((a, b) => slopes[b] - slopes[a]).slice(0, Math.max(0, openIn(parts, box) - size))) {
     const j = ends[k] >> 1;
     box.lower[j] = Math.max(box.lower[j], Math.min(box.upper[j], bases[k]));
     box.upper[j] = box.lower[j];
@@ -45,9 +47,8 @@ export function corePart(parts: Parts, size: number): Box {
 /** Says whether the part was small enough, and has been searched to the end. */
 export function* searchPart(parts: Parts, box: Box, search: PartSearch, steps: number): Pausing<boolean> {
   const { model, rough, domain, referee, incumbent, run } = parts;
-  const openIn = ({ lower, upper }: Box): number => rough.integers.filter((j) => lower[j] < upper[j]).length;
   run.spend(50 * rough.integers.length);
-  if (openIn(box) >= (1 - LEAST_FIXED) * openIn(domain.root)) return false;
+  if (openIn(parts, box) >= (1 - LEAST_FIXED) * openIn(parts, domain.root)) return false;
   const goal: Goal = {
     best: () => incumbent.best,
     isOver: () => incumbent.isOver,

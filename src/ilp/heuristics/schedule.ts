@@ -10,6 +10,7 @@ import { fixInTurn, locksOf, roundFreely } from "./rounding.ts";
 
 /** Their share of the work if they never succeed, and what success at every call would add. */
 const [LEAST_SHARE, EARNED_SHARE] = [0.05, 0.4];
+const SHARE_WITH_NO_POINT = 0.3;
 /** The most work of one call, for each entry of the model. */
 const [FIXING_STEPS, DIVING_STEPS, PART_STEPS] = [1000, 5000, 20_000];
 /** A part also gets this share of all the work so far. */
@@ -17,7 +18,7 @@ const PART_SHARE = 0.02;
 const DEEPEST_NESTING = 1;
 
 /** The first core has this many variables for each row. It doubles each time that it has been searched to the end. */
-const CORE_FOR_EACH_ROW = 2;
+const CORE_FOR_EACH_ROW = 3;
 
 type Look = () => Pausing<unknown>;
 
@@ -50,7 +51,7 @@ export class Heuristics {
       searchPart(parts, box, search, PART_STEPS * size + PART_SHARE * (parts.run.steps - this.started));
     const amongRoundings: Look = () => within(partAround(parts, undefined));
     const nearIncumbent: Look = () => within(partAround(parts, incumbent.point));
-    let core = CORE_FOR_EACH_ROW * rough.rows.count + 10;
+    let core = Math.min(CORE_FOR_EACH_ROW * rough.rows.count + 10, rough.integers.length / 4);
     const inCore: Look = function* () {
       if (yield* within(corePart(parts, core))) core *= 2;
     };
@@ -90,7 +91,9 @@ export class Heuristics {
 
   /** Says whether one ran, so that the relaxation must be solved again. */
   *atNode(): Pausing<boolean> {
-    const share = LEAST_SHARE + (EARNED_SHARE * this.successes) / (this.calls + 1);
+    const share =
+      (this.parts.incumbent.best === undefined ? SHARE_WITH_NO_POINT : LEAST_SHARE) +
+      (EARNED_SHARE * this.successes) / (this.calls + 1);
     if (this.spent > share * (this.parts.run.steps - this.started)) return false;
     const looks = [...this.dives, ...this.searches];
     yield* this.counted(looks[this.calls % looks.length]);

@@ -79,7 +79,7 @@ function finished(draft: Draft): Reduced {
     });
     return x;
   };
-  return { model, unit, constant, lift };
+  return { model, unit, constant, kept, lift };
 }
 
 /** "unbounded" means that the cost falls without end if there is any point. */

@@ -8,6 +8,9 @@ import { entryBytes, type Row, zeros } from "../../matrix/basics.ts";
 import type { Run } from "../../run/run.ts";
 import { ModularLu } from "./modular-lu.ts";
 
+/** This many digits are gathered before they join the rest. */
+const RECENT_DIGITS = 64;
+
 export interface SparseRow {
   readonly columns: readonly number[];
   readonly values: readonly bigint[];
@@ -107,8 +110,10 @@ export class SquareSystem {
     const { lu, run } = this;
     const size = side.length;
     const p = BigInt(lu.prime);
-    const [residues, digits, sums] = [new Float64Array(size), new Float64Array(size), zeros(size)];
-    let [rest, modulus] = [side, 1n];
+    const [residues, digits] = [new Float64Array(size), new Float64Array(size)];
+    // The solution so far is sums + modulus · recent, so that a digit touches only short numbers.
+    const [sums, recent] = [zeros(size), zeros(size)];
+    let [rest, modulus, weight] = [side, 1n, 1n];
     for (let count = 1, nextFit = 2; ; count++) {
       for (let i = 0; i < size; i++) residues[i] = rest[i] === 0n ? 0 : exactly(mod(rest[i], p));
       if (isLeft) lu.solveLeft(residues, digits);
@@ -117,12 +122,18 @@ export class SquareSystem {
       for (let i = 0; i < size; i++) {
         if (digits[i] === 0) continue;
         whole[i] = BigInt(digits[i]);
-        sums[i] += whole[i] * modulus;
+        recent[i] += whole[i] * weight;
       }
-      modulus *= p;
+      weight *= p;
       rest = this.remainder(rest, whole, isLeft).map((x) => x / p);
-      run.spend(lu.steps + 40 * this.entries + (200 + count) * size);
-      if (rest.every((x) => x === 0n)) return { numerators: sums, denominator: 1n };
+      run.spend(lu.steps + 40 * this.entries + 250 * size);
+      const isWhole = rest.every((x) => x === 0n);
+      if (!isWhole && count < nextFit && count % RECENT_DIGITS !== 0) continue;
+      for (let i = 0; i < size; i++) sums[i] += recent[i] * modulus;
+      run.spend((50 + 10 * count) * size);
+      recent.fill(0n);
+      [modulus, weight] = [modulus * weight, 1n];
+      if (isWhole) return { numerators: sums, denominator: 1n };
       if (count < nextFit) continue;
       nextFit = Math.ceil(1.4 * count);
       run.need(3 * entryBytes(size, PRIME_BITS * nextFit));

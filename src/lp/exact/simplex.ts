@@ -28,6 +28,13 @@ export type ExactOutcome =
   /** The bounds and rows allow this direction, and it lowers the cost. No point is known. */
   | { readonly status: "unbounded"; readonly ray: Row };
 
+/** How far value/denominator lies above the bounds of quantity k, or if negative below, times the denominator. */
+function excessOf(value: bigint, denominator: bigint, { lower, upper }: Limits, k: number): bigint {
+  const [low, high] = [lower[k], upper[k]];
+  if (low !== null && value < low * denominator) return value - low * denominator;
+  return high === null || value <= high * denominator ? 0n : value - high * denominator;
+}
+
 export class ExactSimplex {
   private readonly model: Model;
   private readonly entries: number;
@@ -54,6 +61,7 @@ export class ExactSimplex {
     if (limits.lower.some((low, k) => low !== null && low > (limits.upper[k] ?? low))) return { status: "infeasible" };
     if (start) this.states = start.slice();
     this.factorise(true);
+    this.price();
     if (!this.rest(limits)) {
       // Over the directions in a unit box, the optimum is either an improving ray, or 0 at a dual feasible basis.
       const lower = limits.lower.map((x) => (x === null ? -1n : 0n));
@@ -64,6 +72,16 @@ export class ExactSimplex {
     const point = this.iterate(limits);
     if (!point) return { status: "infeasible" };
     return { status: "optimal", point, value: exact(dot(cost, point.numerators), point.denominator) };
+  }
+
+  /** The solution of this basis, if it is a point within the bounds. That takes half the work of proving it optimal. */
+  pointOf(box: ExactBox, basis: Uint8Array): Fractions | undefined {
+    const limits = this.limitsOf(box);
+    this.states = basis.slice();
+    this.factorise(true);
+    const { numerators, denominator } = this.solution(limits);
+    if (numerators.some((value, k) => excessOf(value, denominator, limits, k) !== 0n)) return undefined;
+    return { numerators: numerators.slice(0, box.lower.length), denominator: denominator * limits.scale };
   }
 
   private limitsOf(box: ExactBox): Limits {
@@ -85,7 +103,7 @@ export class ExactSimplex {
   }
 
   /**
-   * Factorises and prices the basis. A basis from outside may be singular, so its dependent columns give way to rows.
+   * Factorises the basis. A basis from outside may be singular, so its dependent columns give way to rows.
    * One that a pivot led to is regular, so if it is singular modulo a prime, another prime serves.
    */
   private factorise(mayRepair: boolean): void {
@@ -113,7 +131,10 @@ export class ExactSimplex {
       for (const [place, i] of this.tightRows.entries()) if (!stillTight.has(place)) states[n + i] = BASIC;
     }
     if (mayRepair) this.primeIndex = 0;
-    this.reduced = this.overNonbasic(model.cost).numerators;
+  }
+
+  private price(): void {
+    this.reduced = this.overNonbasic(this.model.cost).numerators;
   }
 
   /** A linear function of the variables, as one of the nonbasic quantities. */
@@ -171,9 +192,7 @@ export class ExactSimplex {
       let [leaving, excess] = [-1, 0n];
       for (let k = 0; k < states.length && !(isBland && leaving >= 0); k++) {
         if (states[k] !== BASIC) continue;
-        const [low, high, value] = [limits.lower[k], limits.upper[k], numerators[k]];
-        let over = low === null ? 0n : value - low * denominator;
-        if (over >= 0n) over = high === null || value <= high * denominator ? 0n : value - high * denominator;
+        const over = excessOf(numerators[k], denominator, limits, k);
         if (abs(over) > abs(excess)) [leaving, excess] = [k, over];
       }
       if (leaving < 0) return { numerators: numerators.slice(0, n), denominator: denominator * limits.scale };
@@ -187,6 +206,7 @@ export class ExactSimplex {
       states[leaving] = excess > 0n ? AT_UPPER : AT_LOWER;
       states[entering] = BASIC;
       this.factorise(false);
+      this.price();
     }
   }
 

@@ -163,7 +163,11 @@ export class Basis {
         values[j] = sum === 0 ? NEGLIGIBLE ** 2 : sum;
       }
     }
-    if (isDense) for (let j = 0; j < n; j++) if (values[j] !== 0) places[count++] = j;
+    // Written without a branch, which the processor could not predict.
+    for (let j = 0; isDense && j < n; j++) {
+      places[count] = j;
+      count += +(values[j] !== 0);
+    }
     tableauRow.count = count;
     this.run.steps += 2 * work + 8 * count;
   }

@@ -24,7 +24,7 @@ export class DualSimplex {
   /** The cost of the present basic solution. */
   objective = 0;
   pivots = 0;
-  private cost: Float64Array;
+  private readonly cost: Float64Array;
   private readonly test: RatioTest;
   private readonly column: Spread;
   private readonly multiplied: Float64Array;
@@ -54,11 +54,6 @@ export class DualSimplex {
   /** Every quantity's value after a solve. */
   get values(): Float64Array {
     return this.basis.values;
-  }
-
-  setCost(cost: Float64Array): void {
-    this.cost = cost;
-    this.isShifted = true;
   }
 
   /** Goes over to another basis; by default, only clears the rounding errors of this one. */
@@ -271,14 +266,21 @@ export class DualSimplex {
     const { test } = this;
     const { moves, reduced, lower, upper, tableauRow } = this.basis;
     const { places, values, count } = tableauRow;
-    test.count = 0;
+    const { variables } = test;
+    let found = 0;
+    // The first pass has no branch, which the processor could not predict.
     for (let c = 0; c < count; c++) {
       const k = places[c];
-      let move = moves[k];
-      if (move === 0) continue;
+      const move = moves[k];
+      variables[found] = k;
+      found += +(side * values[k] * move > SMALLEST_PIVOT) | +(move === EITHER_WAY);
+    }
+    test.count = 0;
+    for (let c = 0; c < found; c++) {
+      const k = variables[c];
       const entry = side * values[k];
-      if (move === EITHER_WAY) move = entry > 0 ? 1 : -1;
-      if (entry * move > SMALLEST_PIVOT) test.add(k, entry * move, reduced[k] * move, upper[k] - lower[k]);
+      const size = Math.abs(entry);
+      if (size > SMALLEST_PIVOT) test.add(k, size, (reduced[k] * entry) / size, upper[k] - lower[k]);
     }
   }
 
@@ -337,10 +339,7 @@ export class DualSimplex {
     } else this.objective += reduced[entering] * step;
     if (dualStep !== 0) {
       const { places, values: entries, count } = tableauRow;
-      for (let c = 0; c < count; c++) {
-        const k = places[c];
-        if (states[k] !== BASIC) reduced[k] -= dualStep * entries[k];
-      }
+      for (let c = 0; c < count; c++) reduced[places[c]] -= dualStep * entries[places[c]];
     }
     reduced[entering] = 0;
     reduced[leaving] = -dualStep;

@@ -1,11 +1,12 @@
 // Holds every cut, conflict, fixing and pruning of a branch and cut against known points. A point that is cheaper than
 // the best so far, and lies within the bounds before a step, must be left after it.
-import { expect, vi } from "vitest";
+import { expect } from "vitest";
 import { multiply, order } from "../../../src/exact/arithmetic.ts";
 import { ConflictPool } from "../../../src/ilp/branch/domain/conflict-pool.ts";
 import { Domain } from "../../../src/ilp/branch/domain/domain.ts";
 import { Learning } from "../../../src/ilp/branch/domain/learning.ts";
 import { Probing } from "../../../src/ilp/branch/domain/probing.ts";
+import { Parts } from "../../../src/ilp/branch/parts.ts";
 import { Relaxation } from "../../../src/ilp/branch/relaxation.ts";
 import { Root } from "../../../src/ilp/branch/root.ts";
 import { CutPool } from "../../../src/ilp/cuts/pool.ts";
@@ -47,13 +48,13 @@ export function audited(model, known, best, counts, search) {
     if (among.length > 0) counts[kind] = (counts[kind] ?? 0) + 1;
     if (!among.filter(isWanted).every(test)) expect.fail(`a point is lost to a ${kind}`);
   };
-  const spies = [];
+  const undoings = [];
   const around = (type, name, wrapper) => {
     const original = type.prototype[name];
-    const spy = vi.spyOn(type.prototype, name).mockImplementation(function (...given) {
+    type.prototype[name] = function (...given) {
       return wrapper(this, () => original.apply(this, given), ...given);
-    });
-    spies.push(spy);
+    };
+    undoings.push(() => Object.assign(type.prototype, { [name]: original }));
   };
   const narrowing = (kind) => (self, step) => {
     const domain = self.domain ?? self;
@@ -66,6 +67,7 @@ export function audited(model, known, best, counts, search) {
   around(Probing, "tighten", narrowing("probe"));
   around(Relaxation, "solve", narrowing("bound"));
   around(Relaxation, "narrowBy", narrowing("reduced cost"));
+  around(Parts, "returnToRoot", ({ domain }, step) => narrowing("return to the root")(domain.root, step));
   // Rows that break a symmetry keep only some of the points, though always an optimum.
   around(Root, "search", ({ parts }, step) => {
     if (parts.model.rows.length > model.rows.length) {
@@ -91,6 +93,6 @@ export function audited(model, known, best, counts, search) {
   try {
     return search();
   } finally {
-    for (const spy of spies) spy.mockRestore();
+    for (const undo of undoings) undo();
   }
 }

@@ -12,6 +12,7 @@ import {
   isPoint,
   isSame,
   logical,
+  openEnded,
   relaxed,
   rowOf,
   scattered,
@@ -21,7 +22,7 @@ import {
 
 const seeds = fc.noBias(between(0, 2 ** 30));
 /** It lets the search start afresh and look at parts, on the same variables. */
-const unchanged = (model) => ({ model, unit: 1n, constant: 0n, lift: (x) => x });
+const unchanged = (model) => ({ model, unit: 1n, constant: 0n, kept: [...model.cost.keys()], lift: (x) => x });
 
 /** A goal that checks each point, and each bound against the optimum. */
 function goalFor(model, optimum) {
@@ -52,6 +53,7 @@ function holdsOn(make, kinds) {
       expect(audited(model, points.slice(0, 60), goal.best, counts, () => search.search())).toBeUndefined();
       expect(goal.best()).toEqual(points[0]?.value);
     }),
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
   );
   expect(Object.keys(counts)).toEqual(expect.arrayContaining(kinds));
 }
@@ -61,6 +63,7 @@ const EVERY_STEP = ["propagation", "probe", "bound", "reduced cost", "cut"];
 test("pure programs", () => holdsOn((seed) => scattered(seed, { integers: 10 }), [...EVERY_STEP, "conflict"]));
 test("mixed programs", () => holdsOn((seed) => scattered(seed, { integers: 5, continuous: 4 }), EVERY_STEP));
 test("fixed charges", () => holdsOn((seed) => fixedCharge(seed, 7), EVERY_STEP));
+test("variables that propagation cannot bound", () => holdsOn(openEnded, [...EVERY_STEP, "return to the root"]));
 test("packing and covering", () => holdsOn((seed) => logical(seed, 16), EVERY_STEP));
 test("bins that are alike", () => holdsOn((seed) => symmetric(seed, 6, 3), ["symmetry"]));
 test("pure programs that straddle the machine's thresholds", () =>

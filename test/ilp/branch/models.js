@@ -80,6 +80,19 @@ export function logical(seed, n) {
   return { cost: fill(n, () => BigInt(draw(-9, -5))), rows, lower: same(0n), upper: same(1n), isInteger: same(true) };
 }
 
+/** Continuous variables with no upper bound, in a cone that no single row or the cost closes. */
+export function openEnded(seed) {
+  const draw = stream(seed);
+  const big = (low, high) => BigInt(draw(low, high));
+  const isInteger = fill(9, (j) => j < 5);
+  const rows = fill(4, (i) => {
+    const dense = isInteger.map((whole, j) => (whole ? big(-30, 30) : j === 5 + i ? big(10, 20) : big(-3, -1)));
+    return rowOf(dense, null, big(0, 40));
+  });
+  const cost = isInteger.map((whole) => (whole ? big(-30, 30) : big(-9, -1)));
+  return { cost, rows, lower: cost.map(() => 0n), upper: isInteger.map((whole) => (whole ? 1n : null)), isInteger };
+}
+
 /** Items in bins that are all alike, or all but one, with some pairs kept apart and some items repeated. */
 export function symmetric(seed, items, bins) {
   const draw = stream(seed);

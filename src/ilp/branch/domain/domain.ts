@@ -1,7 +1,7 @@
 // Propagation of bounds: no term of a row can use more than the room that the other terms leave at their best.
 // The cost is one more row, with the ceiling as its limit. A running estimate of each row's room only decides when
 // the row is visited. A visit computes the room afresh and adds its rounding error, so what it concludes is proved.
-import type { RoughModel } from "../../../lp/rough-model.ts";
+import type { RoughModel, RoughRows } from "../../../lp/rough-model.ts";
 import { tameAbove, ULP, up, WHOLE_LIMIT } from "../../../lp/rounding.ts";
 import { Lists } from "../../../lp/sparse.ts";
 import type { Run } from "../../../run/run.ts";
@@ -11,7 +11,7 @@ import { holds, opposite, type Reason, Trail } from "./trail.ts";
 /** A continuous variable's range is narrowed only to this share of it or less, and only by a visible amount. */
 const [WORTHWHILE, VISIBLE] = [0.7, 1e-6];
 /** A larger bound on a continuous variable would harm the simplex method more than it helps the proofs. */
-const LARGEST_BOUND = 1e11;
+export const LARGEST_BOUND = 1e11;
 /** Two rows can push a pair of wide variables towards each other a unit at a time, so the visits are capped. */
 const VISITS_FOR_EACH_SIDE = 5;
 
@@ -61,6 +61,19 @@ export class Domain extends Trail {
     if (ceiling >= this.limits[side]) return;
     this.limits[side] = ceiling;
     this.wake(side);
+  }
+
+  /** The rows and the cost, with their limits. */
+  asRows(): RoughRows {
+    const { rows, columns, limits } = this;
+    const units = new Float64Array(rows.count);
+    return {
+      rows,
+      columns,
+      units,
+      min: units.map((_, i) => -limits[2 * i + 1]),
+      max: units.map((_, i) => limits[2 * i]),
+    };
   }
 
   private wake(side: number): void {
