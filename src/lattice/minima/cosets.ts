@@ -5,18 +5,20 @@ import { bitLength, log2, productSteps } from "../../exact/integer.ts";
 import {
   combine,
   difference,
-  dot,
   identity,
   isZero,
   matrixOf,
   multiply,
+  primitive,
   type Row,
   type Rows,
+  transpose,
   zeros,
 } from "../../matrix/basics.ts";
 import { frameOf } from "../../matrix/frame.ts";
 import { hermiteTransform } from "../../matrix/hermite.ts";
 import { aside } from "../../run/aside.ts";
+import type { Run } from "../../run/run.ts";
 import { Enumeration } from "../enumeration/method.ts";
 import { ofRows } from "../lattice.ts";
 import { Methods } from "../methods.ts";
@@ -42,6 +44,17 @@ function projected({ norm, run }: Search<Measure>, rows: Rows, k: number): { for
   return { form, scale };
 }
 
+/** A basis of the lattice's part in the subspace, and rows that complete it to one of the whole. */
+function adapted(rows: Rows, normals: Rows, run: Run): [within: Rows, outer: Rows] {
+  const short = normals.map((normal) => primitive(normal, run));
+  const heights = multiply(rows, transpose(short, run), run);
+  const outer = rows.filter((_, i) => !isZero(heights[i]));
+  if (outer.length === normals.length) return [rows.filter((_, i) => isZero(heights[i])), outer];
+  // The Hermite form of the heights ends in zero rows.
+  const mixed = multiply(hermiteTransform(heights, frameOf(heights, run), run), rows, run);
+  return [mixed.slice(normals.length), mixed.slice(0, normals.length)];
+}
+
 /**
  * Gives a least vector of each coset outside the subspace {x : normals · x = 0} that has one within the level, and a
  * few other vectors. The subspace holds some of the lattice but not all, and the normals are independent on the lattice.
@@ -52,12 +65,8 @@ export function eachCoset(
   level: () => bigint,
   take: (x: Row) => void,
 ): void {
-  const { norm, dimension, rank, volumeBits, run } = search;
-  const rows = reduction.reducedRows();
-  const heights = matrixOf(rank, normals.length, run, (i) => normals.map((normal) => dot(normal, rows[i])));
-  // The Hermite form of the heights ends in zero rows, so these end in a basis of the part in the subspace.
-  const adapted = multiply(hermiteTransform(heights, frameOf(heights, run), run), rows, run);
-  const [outer, within] = [adapted.slice(0, normals.length), adapted.slice(normals.length)];
+  const { norm, dimension, volumeBits, run } = search;
+  const [within, outer] = adapted(reduction.reducedRows(), normals, run);
   const { form, scale } = projected(search, [...within, ...outer], within.length);
   const innerBits = Math.min(volumeBits, log2(scale) / 2);
   const unreduced = new Search(ofRows(within, innerBits, run), norm, undefined, run);
