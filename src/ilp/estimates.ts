@@ -41,10 +41,11 @@ export const isMuchLike = (given: Shape, reduced: Shape): boolean =>
   reduced.m >= given.m && reduced.bits >= given.bits && 2 * reduced.n > given.n;
 
 /**
- * Branching on the variables counts this many times its estimate where large coefficients meet a thin region, as on
- * `ilp-few-rows`, or where there is one row, as in Jooken's knapsacks. It then has only a small share of the time.
+ * Branching on the variables counts this many times its estimate where large coefficients meet an equation or a free
+ * variable, as on `ilp-few-rows` and `ilp-near-square`, or where there is one row, as in Jooken's knapsacks.
  */
-export const branchingHandicap = ({ isThin, m }: Shape): number => (isThin || m === 1 ? 100 : 1);
+export const branchingHandicap = ({ isThin, m, equations, free }: Shape): number =>
+  m === 1 || (isThin && equations + free > 0) ? 100 : 1;
 
 /** The time before presolve: the portfolio's first turn for the `cheapest`, or what the `root` of a tree would take. */
 export const openingSteps = (cheapest: number, root: number): number => Math.min(Math.max(4 * cheapest, root), 1e9);
@@ -67,16 +68,16 @@ export const groupAllowance = (shape: Shape): number => 2e9 / reluctance(shape) 
 /** The budget at which a set-up that has not been made gets its turn. */
 export const lateGroupSteps = (shape: Shape): number => groupSetupSteps(shape) * reluctance(shape);
 
-/** A reduced basis that is estimated below this is as good a start as any, even where the program is not thin. */
+/** A reduced basis that is estimated below this is as good a start as any, even where nothing is thin or free. */
 const CHEAP_STEPS = 1e7;
 /** A parity trap ends in the first stage, on the equations alone, which takes about this share of the whole set-up. */
 const FIRST_STAGE = 0.01;
 
 /** The size of a tree cannot be told in advance, so this is fitted to the cost of getting started. */
-export function reducedEstimate({ n, m, isThin }: Shape): { steps: number; bytes: number; leastTurn: number } {
+export function reducedEstimate({ n, m, free, isThin }: Shape): { steps: number; bytes: number; leastTurn: number } {
   const steps = 5e5 + 500 * n * n * (n + m) * Math.max(1, n / 20);
   return {
-    steps: isThin || steps < CHEAP_STEPS ? steps : Infinity,
+    steps: isThin || free > 0 || steps < CHEAP_STEPS ? steps : Infinity,
     bytes: 200 * n * (n + m),
     leastTurn: FIRST_STAGE * steps,
   };

@@ -31,6 +31,8 @@ export class PureMethods {
   /** Set once `setUpGroup` has finished. */
   group: Candidate | undefined;
   hasTriedGroup = false;
+  /** These methods have had this long without an end, so an estimate below it is too low. */
+  leastSteps = 0;
   private readonly view: View;
   private readonly goal: BranchGoal;
   private readonly run: Run;

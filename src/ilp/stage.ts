@@ -70,7 +70,7 @@ export class Stage {
     const { run, method, pure } = this;
     if (!pure) return false;
     const candidates = this.pureCandidates(pure, true);
-    if (this.isSettledBy(candidates)) return true;
+    if (this.isSettled()) return true;
     const root = branchAndCutEstimate(pure.model).steps;
     const rival = this.branching();
     const isPromising = (each: Candidate): boolean =>
@@ -78,7 +78,9 @@ export class Stage {
     const promising = candidates.filter(isPromising);
     if (promising.length === 0) return false;
     const cheapest = Math.min(...promising.map(({ steps }) => steps));
-    const isOver = attempt(openingSteps(cheapest, root), run, () => runBest(() => promising, method, run));
+    const steps = openingSteps(cheapest, root);
+    pure.leastSteps = steps;
+    const isOver = attempt(steps, run, () => runBest(() => promising, method, run));
     if (run.explains) run.facts.estimates = byMethod([...candidates, rival]);
     return isOver;
   }
@@ -87,15 +89,15 @@ export class Stage {
   search(): void {
     const { method, pure, view, run } = this;
     const candidates = pure ? this.pureCandidates(pure, false) : [];
-    if (this.isSettledBy(candidates)) return;
+    if (this.isSettled()) return;
     const all = byMethod([...candidates, this.branching(), ...foldedCandidates(view, run)]);
     // A knapsack has no candidate if its cost falls for ever.
     if (method === "knapsack" && !pure?.knapsack()) hasFiniteRelaxation(view, run);
     else runBest(() => all, method, run);
   }
 
-  private isSettledBy(candidates: readonly Candidate[]): boolean {
-    if (!candidates.includes(SETTLED)) return false;
+  private isSettled(): boolean {
+    if (this.pure?.group !== SETTLED) return false;
     this.run.endSetup();
     this.run.method = SETTLED.method;
     this.run.facts.reason = "the relaxation has no optimum";
@@ -114,7 +116,9 @@ export class Stage {
       if (groupSetupSteps(shape) <= Math.min(rival, allowance)) attempt(allowance, run, () => pure.setUpGroup());
     }
     const group = pure.group ?? (isOpening ? undefined : pure.lateGroup());
-    return [group, knapsack, pure.reduced()].filter((candidate) => candidate !== undefined);
+    const revised = (each: Candidate): Candidate =>
+      each.steps < pure.leastSteps ? { ...each, steps: pure.leastSteps } : each;
+    return [group, knapsack, pure.reduced()].filter((each) => each !== undefined).map(revised);
   }
 
   private branching(): Candidate {
