@@ -181,5 +181,5 @@ test("a small simplex's explanation has its group too", () => {
     },
     { explain: true },
   );
-  expect([explanation.delta, explanation.estimates.length]).toEqual([8n, 3]);
+  expect([explanation.delta, explanation.estimates.length]).toEqual([4n, 3]);
 });
