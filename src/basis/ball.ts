@@ -39,7 +39,7 @@ function frameOf({ squares, targets }: Levels, start: number[], rest: Omit<Frame
   const fixed = start.map((x, i) =>
     targets.reduce((sum, t, k) => sum + t * Math.sqrt(squares[k]) * rest.directions[k * stride + i], x),
   );
-  return { ...rest, fixed };
+  return { fixed, ...rest };
 }
 
 /**
@@ -73,7 +73,7 @@ function enclosedTree({ basis, gauge, target, leafLevel = 0 }: Ball, run: Run): 
       unitBits: log2(room) / 2,
     });
   const origin = residual?.nearest ?? zeros(n);
-  return { ...levels, ...margins, origin, halved: !target, volume: 1n, outside, room, frame };
+  return { origin, ...levels, ...margins, halved: !target, volume: 1n, outside, room, frame };
 }
 
 function timesPowerOfTwo(row: Row, bits: number): number[] {
@@ -156,7 +156,7 @@ class ExactWalk {
     const margins = marginsOf(levels, 0, run);
     if (!margins) return undefined;
     const frame = this.ball.gauge.shape && this.frameAt(levels, origin, (log2(room) - log2(d[n])) / 2, margins.margin);
-    return { ...levels, ...margins, origin, halved, volume: d[n], outside: position.outside, room, frame };
+    return { origin, ...levels, ...margins, halved, volume: d[n], outside: position.outside, room, frame };
   }
 
   private frameAt(levels: Levels, origin: Row, unitBits: number, margin: number): Frame | undefined {

@@ -65,8 +65,13 @@ export class Reducer {
   private readonly given: Rows;
   private readonly purpose: Purpose;
   private readonly run: Run;
-  private basis: Reduced | undefined;
+  private latest: Reduced | undefined;
+  /** A stage may leave a worse basis than it found. */
+  private best: Reduced | undefined;
   private stages = 0;
+  private lastSteps = 0;
+  /** The expected work of the walk on the best basis. */
+  walkSteps = 0;
 
   constructor(rows: Rows, run: Run, purpose: Purpose = {}) {
     this.given = rows;
@@ -74,17 +79,25 @@ export class Reducer {
     this.run = run;
   }
 
-  /** `radiusBits` sees each better basis, and says how wide a walk on it would be. */
+  /** `radiusBits` sees each new basis, and says how wide a walk would be. It has seen the result last. */
   reduced(radiusBits: (basis: Reduced) => number): Reduced {
     const { given, run } = this;
     const { form, nodeSteps = NODE_STEPS } = this.purpose;
-    this.basis ??= lll(given, run, form);
+    this.latest ??= lll(given, run, form);
     for (; ; this.stages++) {
-      const basis: Reduced = this.basis;
-      const walkSteps = nodeSteps * expectedNodes(basis.profile(), radiusBits(basis));
-      const tours = stageOf(this.stages, given.length, walkSteps);
-      if (!tours) return basis;
-      this.basis = form ? reduceInForm(basis.rows, form, tours, run) : reducePlain(basis.rows, tours, run);
+      const latest: Reduced = this.latest;
+      const bits = radiusBits(latest);
+      const stepsOn = (basis: Reduced): number => nodeSteps * expectedNodes(basis.profile(), bits);
+      const best = this.best && stepsOn(this.best) < stepsOn(latest) ? this.best : latest;
+      [this.best, this.walkSteps] = [best, stepsOn(best)];
+      const tours = stageOf(this.stages, given.length, this.walkSteps, this.lastSteps);
+      if (!tours) {
+        if (best !== latest) radiusBits(best);
+        return best;
+      }
+      const before = run.steps;
+      this.latest = form ? reduceInForm(latest.rows, form, tours, run) : reducePlain(latest.rows, tours, run);
+      this.lastSteps = run.steps - before;
     }
   }
 }

@@ -5,7 +5,7 @@ import { ratio } from "../exact/integer.ts";
 import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
 import { Workspace } from "../wasm/workspace.ts";
-import { subtreesWanted } from "./estimates.ts";
+import { sweptSubtrees } from "./estimates.ts";
 import { padded } from "./rows.ts";
 import type { Frame, Tree } from "./tree.ts";
 
@@ -20,7 +20,7 @@ const WIDEST_SWEEP_MARGIN = 0.01;
 const MOST_CHILDREN = 64;
 const BATCH = 64;
 /** Subtrees are swept in groups of this many, which fills the batches. */
-export const GROUP = 32;
+export const GROUP = 8;
 /** No subtree has fewer levels. */
 const LEAST_LEVELS = 4;
 
@@ -28,6 +28,8 @@ const LEAST_LEVELS = 4;
 export interface Gauge {
   /** The squared radius of a ball around the target that holds the body. */
   radiusSquare(): bigint;
+  /** Below 1, leaves are missed: the top level may use only about this share of the squared radius, and each lower one more. */
+  readonly pruning?: number;
   /** The body's own shape, which prunes too. kernels/basis/gauge.ts defines each. */
   readonly shape?: { readonly kind: keyof typeof SHAPES; readonly p?: number; boundBits(): number } | undefined;
 }
@@ -42,8 +44,8 @@ function widthOf({ squares, sweepMargin, frame, floor }: Tree): number | undefin
 }
 
 export class Walker {
-  /** The share of the squared radius that each level may use. Below 1 the walk may miss leaves. */
-  readonly shares: Float64Array;
+  /** The share of the squared radius that each level may use. */
+  private readonly shares: Float64Array;
   private readonly tree: Tree;
   private readonly gauge: Gauge;
   private readonly space: Workspace;
@@ -68,7 +70,8 @@ export class Walker {
     data.set(squares);
     data.set(targets, n);
     data.set(mu, 2 * n);
-    this.shares = space.array(Float64Array, n).fill(1);
+    this.shares = space.array(Float64Array, n);
+    for (let k = 0; k < n; k++) this.shares[k] = Math.min(1, (gauge.pruning ?? 1) + (n - k) / n);
     this.path = space.array(Float64Array, n).fill(0);
     this.limits = space.array(Float64Array, n);
     this.walk = space.array(Uint8Array, stateBytes).byteOffset;
@@ -156,7 +159,8 @@ export class Walker {
     let subtrees: Subtree[] = [[]];
     for (let level = squares.length - 1; level >= lowest && subtrees.length < wanted; level--) {
       const finer = this.split([], level, 8 * wanted);
-      if (!finer) break;
+      // Past its widest level the tree only narrows.
+      if (!finer || finer.length < subtrees.length) break;
       subtrees = finer;
     }
     // The first subtree of a halved tree holds the leaf 0, so no sweep could clear it. It is cut down to a stump.
@@ -210,7 +214,7 @@ export class Walker {
 
 /** The coefficients of a tree's leaves, nearest first on each level. */
 export function* leavesOf(tree: Tree, gauge: Gauge, run: Run): Generator<bigint[]> {
-  const wanted = subtreesWanted(tree);
+  const wanted = sweptSubtrees(tree);
   const walker = new Walker(tree, gauge, wanted > 1, run);
   try {
     yield* walker.allLeaves(wanted);

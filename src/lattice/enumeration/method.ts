@@ -1,11 +1,22 @@
 // The `enumeration` method for a lattice: reduce the basis, then walk the Euclidean ball around the norm's own.
 import { type Ball, branchesOf, walkBall } from "../../basis/ball.ts";
-import { enumerationSteps, subtreesWanted, usualRadiusBits } from "../../basis/estimates.ts";
+import {
+  enumerationSteps,
+  LONG_WALK_STEPS,
+  NODE_STEPS,
+  SCOUT_SHARE,
+  SCOUTS,
+  SHAPED_NODE_STEPS,
+  shapeBits,
+  subtreesFor,
+  usualRadiusBits,
+} from "../../basis/estimates.ts";
 import { Reducer } from "../../basis/reduce.ts";
 import type { Reduced } from "../../basis/reduced.ts";
 import type { Tree } from "../../basis/tree.ts";
 import { GROUP, leavesOf, Walker } from "../../basis/walker.ts";
-import { log2 } from "../../exact/integer.ts";
+import { log2, min } from "../../exact/integer.ts";
+import { atLeastPowerOfTwo } from "../../exact/power.ts";
 import { combine, entryBits, isZero, type Row, type Rows } from "../../matrix/basics.ts";
 import { SharedWork } from "../../run/share.ts";
 import type { Search } from "../search.ts";
@@ -16,17 +27,22 @@ export class Enumeration {
   private reducer: Reducer | undefined;
   /** The basis, once it is reduced in full. */
   private basis: Reduced | undefined;
+  private isScouted = false;
   private proof: SharedWork<Proof, Best> | undefined;
 
   constructor(search: Search) {
     this.search = search;
   }
 
-  /** The estimated work. Hölder's inequality is credited with half of what another norm adds to the radius. */
+  private get nodeSteps(): number {
+    return this.search.norm.isEuclidean ? NODE_STEPS : SHAPED_NODE_STEPS;
+  }
+
+  /** The estimated work. */
   get steps(): number {
     const { rank: n, dimension, norm, volumeBits } = this.search;
-    const radiusBits = (usualRadiusBits(n, 2, volumeBits) + usualRadiusBits(n, norm.p, volumeBits)) / 2;
-    return enumerationSteps(n, dimension, volumeBits, radiusBits) * (norm.isEuclidean ? 1 : 2);
+    const radiusBits = usualRadiusBits(n, norm.p, volumeBits) - shapeBits(n, norm.p);
+    return enumerationSteps(n, dimension, volumeBits, radiusBits, this.nodeSteps);
   }
 
   get bytes(): number {
@@ -47,11 +63,12 @@ export class Enumeration {
     const { rows } = basis;
     const place = target && basis.locate(target);
     if (place) search.offer(this.vectorOf(place.nearest, basis));
-    else for (const row of norm.isEuclidean ? rows.slice(0, 3) : rows) search.offer(row);
+    else for (const row of rows.slice(0, norm.isEuclidean ? 3 : 10)) search.offer(row);
     incumbent.raise(norm.leastValue(place ? place.outside : basis.leastSquare(), dimension));
     if (incumbent.proved) return -Infinity;
     const radiusBits = log2(norm.enclosingSquare(incumbent.best?.value ?? 0n, dimension) - (place?.outside ?? 0n)) / 2;
-    return Math.min(radiusBits, usualRadiusBits(rows.length, norm.p, basis.volumeBits()) + 0.1);
+    const usual = usualRadiusBits(rows.length, norm.p, basis.volumeBits());
+    return Math.min(radiusBits, usual + 0.05) - shapeBits(rows.length, norm.p);
   }
 
   private reduced(): Reduced {
@@ -60,7 +77,7 @@ export class Enumeration {
     this.reducer ??= new Reducer(
       spacing === 1n ? this.search.basis() : this.search.basis().map((row) => row.map((x) => x * spacing)),
       run,
-      { form: form && ((row) => combine(row, form, run)) },
+      { form: form && ((row) => combine(row, form, run)), nodeSteps: this.nodeSteps },
     );
     this.basis ??= this.reducer.reduced((basis) => this.harvest(basis));
     return this.basis;
@@ -87,11 +104,30 @@ export class Enumeration {
     for (const leaf of leaves) if (search.target || !isZero(leaf)) search.offer(this.vectorOf(leaf, basis));
   }
 
+  private get walkSteps(): number {
+    return this.reducer?.walkSteps ?? 0;
+  }
+
+  /** Pruned walks in small round balls, for a share of the work. They often find the best vector, which narrows the proof. */
+  private scout({ basis, gauge, target }: Ball): void {
+    const { rank, run } = this.search;
+    const outside = target ? basis.locate(target).outside : 0n;
+    const usualBits = usualRadiusBits(rank, 2, basis.volumeBits());
+    run.turn(SCOUT_SHARE * this.walkSteps, () => {
+      for (const { widening, pruning } of SCOUTS) {
+        const widest = outside + atLeastPowerOfTwo(2 * (usualBits + Math.log2(widening)));
+        const round = { radiusSquare: (): bigint => min(widest, gauge.radiusSquare()), pruning };
+        this.offerAll(walkBall({ basis, gauge: round, target }, run), basis);
+      }
+    });
+    this.isScouted = true;
+  }
+
   private plan(tree: Tree, { basis, gauge, target }: Ball): SharedWork<Proof, Best> {
     const { norm, improving, run } = this.search;
     const walker = new Walker(tree, gauge, true, run);
     try {
-      const subtrees = walker.cut(subtreesWanted(tree));
+      const subtrees = walker.cut(subtreesFor(this.walkSteps));
       const pieces = Math.ceil(subtrees.length / GROUP);
       const input = { tree, subtrees, pieces, rows: basis.rows, target, norm: norm.plain };
       const nothing = { value: improving + 1n, piece: -1, coefficients: [] };
@@ -106,9 +142,11 @@ export class Enumeration {
     const { search } = this;
     const { run } = search;
     const ball = this.ball(() => search.improving);
+    const isLong = this.walkSteps > LONG_WALK_STEPS;
+    if (isLong && !this.isScouted) this.scout(ball);
     for (const branch of this.proof ? [] : branchesOf(ball, run)) {
       if ("leaf" in branch) this.offerAll([branch.leaf], ball.basis);
-      else if (branch.isWhole && subtreesWanted(branch.tree) > GROUP) this.proof = this.plan(branch.tree, ball);
+      else if (branch.isWhole && isLong) this.proof = this.plan(branch.tree, ball);
       else this.offerAll(leavesOf(branch.tree, ball.gauge, run), ball.basis);
     }
     this.proof?.finish(run, ({ value, coefficients }) => {

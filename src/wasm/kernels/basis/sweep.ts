@@ -32,6 +32,14 @@ function floats(count: i32): usize {
   return (count as usize) << 2;
 }
 
+/** The least of the floats in these bytes, which are followed by Infinity up to a whole vector. */
+function leastOf(array: usize, bytes: usize): f32 {
+  let least = v128.load(array);
+  for (let at: usize = 16; at < bytes; at += 16) least = f32x4.pmin(least, v128.load(array + at));
+  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1));
+  return min<f32>(f32x4.extract_lane(least, 0), f32x4.extract_lane(least, 1));
+}
+
 @unmanaged
 export class Sweep {
   walk: Walk;
@@ -159,31 +167,30 @@ export class Sweep {
     const nextLimit = f32x4.splat(below.limit);
     const mu = f32x4.splat(load<f32>(shelf.mu + floats(k - 1)));
     const signBit = f32x4.splat(-0.0);
+    const least = leastOf(lengths, end);
     let kept: usize = 0;
     // The steps 0, 1, −1, 2, … from the nearest integer, towards the centre first, move ever further from the centre.
-    for (let step: f32 = 0, isAlive = true; isAlive; step = step > 0 ? -step : 1 - step) {
+    // The one after r others is at least r/2 away, and rounding keeps that order.
+    for (let step: f32 = 0, away: f32 = 0; least + shelf.square * (away * away) <= shelf.limit; away += 0.5) {
       const steps = f32x4.splat(step);
-      let alive = f32x4.splat(0);
+      step = step > 0 ? -step : 1 - step;
       for (let at: usize = 0; at < end; at += 16) {
         const centre = v128.load(centres + at);
         const nearest = f32x4.nearest(centre);
         const x = f32x4.add(nearest, v128.xor(steps, v128.and(signBit, f32x4.sub(centre, nearest))));
         const offset = f32x4.sub(x, centre);
         const length = f32x4.add(v128.load(lengths + at), f32x4.mul(square, f32x4.mul(offset, offset)));
-        const isWithin = f32x4.le(length, limit);
         const next = f32x4.sub(v128.load(nextCentres + at), f32x4.mul(x, mu));
         const nextOffset = f32x4.sub(f32x4.nearest(next), next);
         const nextLength = f32x4.add(length, f32x4.mul(nextSquare, f32x4.mul(nextOffset, nextOffset)));
-        const mask = i32x4.bitmask(v128.and(isWithin, f32x4.le(nextLength, nextLimit)));
+        const mask = i32x4.bitmask(v128.and(f32x4.le(length, limit), f32x4.le(nextLength, nextLimit)));
         const shuffle = v128.load(shuffles + (mask << 4));
         v128.store(parents + kept, v128.swizzle(v128.load(addresses + at), shuffle));
         v128.store(xs + kept, v128.swizzle(x, shuffle));
         v128.store(keptLengths + kept, v128.swizzle(length, shuffle));
         v128.store(keptCentres + kept, v128.swizzle(next, shuffle));
         kept += popcnt<i32>(mask) << 2;
-        alive = v128.or(alive, isWithin);
       }
-      isAlive = v128.any_true(alive);
     }
     return (kept >> 2) as i32;
   }
