@@ -53,6 +53,8 @@ export function solveIlp(
   options?: AnyOptions,
 ): ProgramResult<bigint>;
 export function solveIlp(problem: ProgramProblem, options?: AnyOptions): ProgramResult;
+// `ReturnType` and `Parameters` read the last signature, so that is the plainest.
+export function solveIlp(problem: IlpProblem, options?: Options): IlpResult;
 export function solveIlp(problem: ProgramProblem, options: AnyOptions = {}): ProgramResult {
   const settings = checkOptions("ilp", options);
   const run = startRun(settings, () => ({ best: solver.value, bound: solver.bound }));

@@ -37,10 +37,11 @@ export function conflictOf(given: Model, run: Run): number[] {
   const all = range(model.rows.length);
   const suspects = cheap ? narrowed(model, all, cheap) : all;
   // A run that stays is tried again in halves, and the point that it let in often serves for one of them.
-  let last: Point | undefined;
+  const last: { point?: Point } = {};
   const hasNoPoint = (part: Model): boolean => {
-    const point = last && isWithin(part, last, run) ? last : anyPoint(part, "auto", run);
-    last = point ?? last;
+    if (last.point && isWithin(part, last.point, run)) return false;
+    const point = anyPoint(part, "auto", run);
+    if (point) last.point = point;
     return !point;
   };
   return [...narrowed(model, suspects, hasNoPoint)];

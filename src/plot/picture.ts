@@ -13,10 +13,10 @@ import type {
   BallResult,
   CvpResult,
   EhrhartResult,
-  IlpResult,
   LllResult,
   MinimaResult,
   PointsResult,
+  ProgramResult,
   SvpResult,
   WidthResult,
 } from "../model/results.ts";
@@ -49,7 +49,7 @@ function subjectOf(kind: ProblemKind, problem: unknown): [number, (result: AnyRe
   }
   if (kind === "ilp") {
     const program = checkProgram(problem);
-    return [program.objective.length, (result) => programScene(program, result as IlpResult)];
+    return [program.objective.length, (result) => programScene(program, result as ProgramResult)];
   }
   if (kind === "width") {
     const polytope = checkWidth(problem);

@@ -1,8 +1,8 @@
-// An integer program in two variables: its polygon, its integer points, and the optima with and without integrality.
+// A program in two variables: its polygon, its integer points, and the optima with and without integrality.
 import { type Exact, Rational, rational } from "../exact/rational.ts";
 import type { CheckedProgram } from "../model/program/check.ts";
 import { denseTerms } from "../model/program/region.ts";
-import type { IlpResult } from "../model/results.ts";
+import type { ProgramResult } from "../model/results.ts";
 import { formText, nameText, numberText, pointText } from "./labels.ts";
 import {
   add,
@@ -59,13 +59,13 @@ function viewOf(region: Region, sides: readonly HalfPlane[], marked: readonly Po
   return fitShape(clip(square(centre, add(part(spread, 5n, 4n), MARGIN)), sides));
 }
 
-function titleOf(result: IlpResult, goal: string | undefined): string {
-  if (result.status === "infeasible") return "Infeasible: the region holds no integer point";
+function titleOf(result: ProgramResult, goal: string | undefined, kind: string): string {
+  if (result.status === "infeasible") return `Infeasible: the region holds no ${kind}point`;
   if (result.status === "unbounded") return `Unbounded: ${goal}`;
-  return goal ? goal[0].toUpperCase() + goal.slice(1) : "Find an integer point";
+  return goal ? goal[0].toUpperCase() + goal.slice(1) : `Find ${kind === "integer " ? "an" : "a"} ${kind}point`;
 }
 
-export function programScene(problem: CheckedProgram, result: IlpResult): Scene {
+export function programScene(problem: CheckedProgram, result: ProgramResult): Scene {
   const names = problem.variables?.map(nameText) ?? ["x", "y"];
   const allSides = halfPlanes(problem);
   const point = result.status !== "infeasible" && result.point ? pointOf(result.point) : undefined;
@@ -73,35 +73,42 @@ export function programScene(problem: CheckedProgram, result: IlpResult): Scene 
   if (region.outline.length === 0) return conflictScene(allSides, names);
   const sides = allSides.filter((side) => region.outline.some((vertex) => sign(slack(side, vertex)) === 0));
 
+  const integers = UNIT_ROWS.filter((_, j) => problem.isInteger[j]);
+  const kind = ["", "mixed ", "integer "][integers.length];
   const objective = pointOf(problem.objective);
   const hasGoal = !samePoint(objective, ORIGIN);
   const isMinimum = problem.sense > 0n;
   const goal = hasGoal ? `${isMinimum ? "minimise" : "maximise"} ${formText(objective, names)}` : undefined;
   const cost = isMinimum ? objective : opposite(objective);
-  const relaxed = hasGoal ? cheapestCorner(region, cost, point ?? ORIGIN) : undefined;
+  const relaxed = hasGoal && kind !== "" ? cheapestCorner(region, cost, point ?? ORIGIN) : undefined;
   const tip = point && result.status === "unbounded" ? plus(point, pointOf(result.ray)) : undefined;
   const isOptimum = hasGoal && result.status === "solved";
   const valued = (at: Point): string =>
     pointText(at) + (hasGoal ? `, of value ${numberText(add(dot(objective, at), rational(problem.constant)))}` : "");
-  const pointName = isOptimum ? "integer optimum" : result.status === "limit" ? "best point so far" : "feasible point";
+  const pointName = isOptimum ? `${kind}optimum` : result.status === "limit" ? "best point so far" : "feasible point";
 
   return {
-    title: titleOf(result, goal),
+    title: titleOf(result, goal, kind),
     view: viewOf(
       region,
       sides,
       [point, tip].filter((marked) => marked !== undefined),
     ),
     closeUp(whole) {
-      if (!point || visibleRows(whole, UNIT_ROWS).gap >= LEAST_GAP) return undefined;
+      if (!point || kind === "" || visibleRows(whole, UNIT_ROWS).gap >= LEAST_GAP) return undefined;
       const isTied = !relaxed || dot(cost, relaxed).compare(dot(cost, point)) === 0;
       return fitShape(isTied ? [point] : [point, relaxed], MARGIN);
     },
     draw(panel) {
       panel.region("region", sides);
       if (point && isOptimum) panel.lines("level", objective, [dot(objective, point)]);
-      panel.dots("lattice", UNIT_ROWS);
-      panel.dots("inside", UNIT_ROWS, sides);
+      if (integers.length === 1) {
+        const [low, high] = heights(integers[0], region.outline);
+        panel.linesBetween("open", integers[0], add(low, new Rational(-1n)), add(high, new Rational(1n)));
+      } else if (integers.length === 2) {
+        panel.dots("lattice", UNIT_ROWS);
+        panel.dots("inside", UNIT_ROWS, sides);
+      }
       if (point && tip) panel.arrow("vector", point, tip);
       if (relaxed) panel.marks("relaxed", [relaxed]);
       if (point) panel.marks("answer", [point]);
@@ -110,7 +117,8 @@ export function programScene(problem: CheckedProgram, result: IlpResult): Scene 
       answer: point && `${pointName} ${valued(point)}`,
       relaxed: relaxed && `relaxed optimum ${valued(relaxed)}`,
       vector: point && tip && `improving ray ${pointText(minus(tip, point))}`,
-      level: "level line through the integer optimum",
+      level: `level line through the ${kind}optimum`,
+      open: `whole values of ${names[problem.isInteger.indexOf(true)]}`,
       region: "real solutions",
       inside: "integer solutions",
       lattice: "other integer points",

@@ -213,6 +213,14 @@ test("a large program gets a close-up of its two optima", () => {
   expect(svg.split("Close-up")[1]).toMatch(/class="inside".*class="relaxed".*class="answer"/s);
 });
 
+test("a mixed program has lines in place of points, and a linear one has neither", () => {
+  const program = { problem: "ilp", maximize: [3, 1], constraints: [{ coefficients: [2, 1], max: 7 }], lower: 0 };
+  const [mixed, linear] = [[1], true].map((continuous) => draw({ ...program, continuous }).svg);
+  expect(mixed).toMatch(/mixed optimum \(3, 1\).*whole values of x/s);
+  expect(linear).toContain("optimum (7/2, 0)");
+  expect(mixed + linear).not.toMatch(/class="inside"|integer/);
+});
+
 test("a shape beyond doubles is drawn just as it is near the origin", () => {
   const near = [
     [0n, 0n],
