@@ -64,21 +64,14 @@ function byBranching(problem) {
   };
   const isOver = () => best !== undefined && !program.cost.some(Boolean);
   if (program)
-    new Brancher(
-      program,
-      { isOver, best: () => best, lower: () => undefined, offer, raise() {} },
-      new Run(),
-    ).search();
+    new Brancher(program, { isOver, best: () => best, lower: () => undefined, offer, raise() {} }, new Run()).search();
   return best === undefined ? "infeasible" : String(best * unit);
 }
 
 test("every method, and each way to branch, agrees with brute force", () => {
   fc.assert(
     fc.property(boxed, (problem) => {
-      const answers = [
-        ...METHODS.map((method) => answerOf(solveIlp(problem, { method }))),
-        byBranching(problem),
-      ];
+      const answers = [...METHODS.map((method) => answerOf(solveIlp(problem, { method }))), byBranching(problem)];
       expect(answers).toEqual(answers.map(() => bruteForce(problem)));
     }),
     { numRuns: 3 * fc.readConfigureGlobal().numRuns },
