@@ -62,14 +62,21 @@ async function centreOf(handle) {
 
 test("every example but the endless one is solved and explained, and those in the plane are drawn", async () => {
   const page = await open();
-  const drawn = [];
-  for (const { name } of EXAMPLES.slice(0, -1)) {
+  const undrawn = [];
+  for (const { name, conflict } of EXAMPLES.slice(0, -1)) {
     await pick(page, name);
-    await textOf(page, "#status").toBe("Solved.");
+    await textOf(page, "#status").toBe(conflict ? "Proved infeasible." : "Solved.");
     expect(await page.textContent("#explanation")).toMatch(/^why: /m);
-    drawn.push(await page.isVisible("#drawing > svg"));
+    if (!(await page.isVisible("#drawing > svg"))) undrawn.push(name);
   }
-  expect(drawn).toEqual([true, true, true, true, true, true, false, false, false]);
+  expect(undrawn).toEqual([
+    "The theta series of E8",
+    "6x + 10y + 15z = 1",
+    "Ways to change $1,000,000",
+    "A wide empty 4-simplex",
+    "A spectral test",
+    "A Smith form",
+  ]);
   expect(await page.textContent("#no-picture")).toContain("this is snf");
 });
 
