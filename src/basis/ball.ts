@@ -89,7 +89,7 @@ class ExactWalk {
   private readonly coefficients: bigint[];
   private readonly mu: number[][];
   private readonly run: Run;
-  private directions: Float64Array | undefined;
+  private directions: number[] | undefined;
 
   constructor(ball: Ball, run: Run) {
     this.ball = ball;
@@ -163,12 +163,10 @@ class ExactWalk {
     const { d, rows } = this.gram;
     const { target } = this.ball;
     const dimension = rows[0].length;
-    if (!this.directions) {
-      const directions = new Float64Array(rows.length * padded(dimension));
-      for (const [k, star] of this.gram.scaledStars().entries())
-        directions.set(timesPowerOfTwo(star, -(log2(d[k]) + log2(d[k + 1])) / 2), k * padded(dimension));
-      this.directions = directions;
-    }
+    const padding = new Array<number>(padded(dimension) - dimension).fill(0);
+    this.directions ??= this.gram
+      .scaledStars()
+      .flatMap((star, k) => timesPowerOfTwo(star, -(log2(d[k]) + log2(d[k + 1])) / 2).concat(padding));
     const vector = combine(origin, rows, this.run);
     const start = timesPowerOfTwo(target ? vector.map((x, i) => x - target[i]) : vector, -unitBits);
     const length = Math.sqrt(start.reduce((sum, x) => sum + x * x, 0));

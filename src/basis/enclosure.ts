@@ -14,9 +14,9 @@ export interface Factors {
   readonly n: number;
   readonly top: number;
   /** L, as n × n. */
-  readonly lower: Float64Array;
+  readonly lower: readonly number[];
   /** Q, as padded rows. */
-  readonly directions: Float64Array;
+  readonly directions: readonly number[];
   /** κ. */
   readonly error: number;
 }
@@ -43,8 +43,8 @@ const lengthOf = (entries: readonly number[]): number => Math.sqrt(entries.reduc
 export class Enclosure implements Factors {
   readonly n: number;
   readonly top: number;
-  readonly lower: Float64Array;
-  readonly directions: Float64Array;
+  readonly lower: readonly number[];
+  readonly directions: readonly number[];
   readonly error: number;
 
   constructor({ n, top, lower, directions, error }: Factors) {

@@ -34,6 +34,13 @@ export interface Wanted {
   readonly transform?: boolean;
 }
 
+/** A plain list, since a typed array with a buffer of its own costs a small lattice more than its walk. */
+function copied(doubles: Float64Array, length: number): number[] {
+  const copy = new Array<number>(length);
+  for (let i = 0; i < length; i++) copy[i] = doubles[i];
+  return copy;
+}
+
 export class Rounds {
   private long: LongRows;
   private layout: Layout;
@@ -69,8 +76,8 @@ export class Rounds {
     const { kernels, self, lower, doubles, count: n } = this.long;
     const error = kernels.reductionEnclose(self, lower.byteOffset);
     if (!(error < 1)) return undefined;
-    const [top, directions] = [kernels.reductionTop(self), doubles.slice(0, n * padded(this.layout.width))];
-    return new Enclosure({ n, top, lower: lower.slice(0, n * n), directions, error });
+    const [top, directions] = [kernels.reductionTop(self), copied(doubles, n * padded(this.layout.width))];
+    return new Enclosure({ n, top, lower: copied(lower, n * n), directions, error });
   }
 
   /** LLL. Says whether the rows settled. */

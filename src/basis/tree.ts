@@ -35,7 +35,7 @@ export interface Margins {
 export interface Frame {
   readonly dimension: number;
   /** Each b*ₖ/‖b*ₖ‖, as padded rows. */
-  readonly directions: Float64Array;
+  readonly directions: readonly number[];
   /** The part of (vector − target) that no level changes. */
   readonly fixed: readonly number[];
   readonly slack: number;

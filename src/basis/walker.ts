@@ -90,7 +90,7 @@ export class Walker {
     const { space, tree } = this;
     const [n, stride] = [tree.squares.length, padded(dimension)];
     const rows = space.array(Float64Array, (n + 1) * stride + n).fill(0);
-    rows.set(directions.subarray(0, n * stride));
+    rows.set(directions.slice(0, n * stride));
     rows.set(fixed, n * stride);
     rows.set(tree.squares.map(Math.sqrt), (n + 1) * stride);
     const { kind, p = 2 } = this.gauge.shape as NonNullable<Gauge["shape"]>;

@@ -1,23 +1,32 @@
 // Theorem 3.1, with Corollaries 1 and 2. A coordinate whose image in (group, counters) is zero gives a vector of
 // value 1. Failing that, two with the same image up to sign give one of value 2, which is then the least for p ≥ 1.
-// With more coordinates than images there must be such a pair; the test needs no such bound, and takes a sort.
+// With more coordinates than images there must be such a pair; the test needs no such bound, and takes one look-up each.
 import { min } from "../exact/integer.ts";
+import { exactly, fitsDouble } from "../exact/machine.ts";
 import type { System } from "../group/find.ts";
-import { isZero, range, unitRow } from "../matrix/basics.ts";
+import { isZero, type Row, range, unitRow } from "../matrix/basics.ts";
 import { imageOf } from "../matrix/quotient.ts";
 import type { Search } from "./search.ts";
 import { roundedTarget } from "./shifts.ts";
 
-/** Column j of the system, or its opposite if that comes first in lexicographic order. */
-function signedImage({ rows, moduli }: System, j: number): { image: bigint[]; sign: bigint } {
-  const image = rows.map((row) => row[j]);
-  const opposite = image.map((x, i) => (x === 0n ? x : moduli[i] - x));
-  return order(image, opposite) <= 0 ? { image, sign: 1n } : { image: opposite, sign: -1n };
+/** The sign that puts column j of the system before its opposite in lexicographic order; 0 if the column is zero. */
+function signOf({ rows, moduli }: System, j: number): bigint {
+  let sign = 0n;
+  for (let i = 0; i < rows.length; i++) {
+    const x = rows[i][j];
+    if (x === 0n) continue;
+    if (x !== moduli[i] - x) return x < moduli[i] - x ? 1n : -1n;
+    sign = 1n;
+  }
+  return sign;
 }
 
-function order(a: readonly bigint[], b: readonly bigint[]): number {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i] < b[i] ? -1 : 1;
-  return 0;
+/** Equal for two columns exactly if their images are, once each has its sign. */
+function keyOf({ rows, moduli }: System, j: number, sign: bigint): number | string {
+  const entry = (row: Row, i: number): bigint => (sign > 0n || row[j] === 0n ? row[j] : moduli[i] - row[j]);
+  const only = rows.length === 1 ? entry(rows[0], 0) : undefined;
+  if (only !== undefined && fitsDouble(only)) return exactly(only);
+  return rows.map((row, i) => entry(row, i).toString(32)).join();
 }
 
 export function pigeonhole(search: Search): void {
@@ -30,24 +39,21 @@ export function pigeonhole(search: Search): void {
     return;
   }
   if (!system) return;
-  run.spend(dimension * (1 + system.rows.length) * (50 + 10 * Math.log2(dimension)));
-  const columns = range(dimension).map((j) => signedImage(system, j));
-  const zero = columns.findIndex(({ image }) => isZero(image));
-  if (zero >= 0) {
-    search.offer(unitRow(dimension, zero));
+  run.spend(dimension * (1 + system.rows.length) * 80);
+  const signs = range(dimension).map((j) => signOf(system, j));
+  if (signs.includes(0n)) {
+    search.offer(unitRow(dimension, signs.indexOf(0n)));
     return;
   }
-  const sorted = range(dimension).sort((i, j) => order(columns[i].image, columns[j].image));
-  // Of all the pairs, the one that is complete first.
-  let [first, second] = [0, dimension];
-  for (let k = 1; k < dimension; k++) {
-    const [i, j] = [sorted[k - 1], sorted[k]];
-    if (j < second && order(columns[i].image, columns[j].image) === 0) [first, second] = [i, j];
-  }
-  if (second < dimension) {
-    const pair = unitRow(dimension, first);
-    pair[second] = -columns[first].sign * columns[second].sign;
-    search.offer(pair);
+  const seen = new Map<number | string, number>();
+  for (let j = 0; j < dimension; j++) {
+    const key = keyOf(system, j, signs[j]);
+    const first = seen.get(key);
+    if (first !== undefined) {
+      search.offer(unitRow(dimension, first).with(j, -signs[first] * signs[j]));
+      break;
+    }
+    seen.set(key, j);
   }
   if (!norm.isMax) incumbent.raise(min(2n * norm.cost(1n), norm.cost(2n)));
 }

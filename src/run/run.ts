@@ -150,7 +150,7 @@ export class Run {
 
   /** Marks the end of the linear algebra that comes before a search. */
   endSetup(): void {
-    this.facts.setupSeconds ??= this.seconds;
+    if (this.explains) this.facts.setupSeconds ??= this.seconds;
     this.setupSteps ||= this.steps;
   }
 

@@ -55,10 +55,11 @@ class Solver {
     const timeLimit = isTrial ? SECONDS_BEFORE_THREADS : options.timeLimit;
     const settings = { options: Object.freeze({ ...options, timeLimit, onProgress: () => sink.tick() }), kind };
     let count = 0;
-    for (; count < lines.length && this.secondsLeft > 0; count++) {
-      const started = performance.now();
+    for (let now = performance.now(); count < lines.length && this.secondsLeft > 0; count++) {
+      const started = now;
       const answer = answerLine(lines[count], settings);
-      const seconds = (performance.now() - started) / 1000;
+      if (this.jobs > 1) now = performance.now();
+      const seconds = (now - started) / 1000;
       this.secondsLeft -= seconds;
       if (isTrial && answer.code === EXIT.limit && seconds >= SECONDS_BEFORE_THREADS) break;
       sink.write([lines[count]], answer);
