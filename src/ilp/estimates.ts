@@ -47,6 +47,12 @@ export const isMuchLike = (given: Shape, reduced: Shape): boolean =>
 export const branchingHandicap = ({ isThin, m, equations, free }: Shape): number =>
   m === 1 || (isThin && equations + free > 0) ? 100 : 1;
 
+/**
+ * A group that outruns its estimate on one inequality has met a side row that binds. The dynamic program, whose states
+ * dominate one another there, is then the better bet. Fitted to PYAsUKP's knapsacks.
+ */
+export const outrunGroupHandicap = ({ equations }: Shape): number => (equations === 0 ? 16 : 1);
+
 /** The time before presolve: the portfolio's first turn for the `cheapest`, or what the `root` of a tree would take. */
 export const openingSteps = (cheapest: number, root: number): number => Math.min(Math.max(4 * cheapest, root), 1e9);
 

@@ -6,7 +6,14 @@ import type { Run } from "../run/run.ts";
 import { BranchAndCut } from "./branch/branch-and-cut.ts";
 import { branchAndCutEstimate } from "./branch/estimates.ts";
 import { plainModel } from "./dense.ts";
-import { branchingHandicap, groupAllowance, groupSetupSteps, isMuchLike, openingSteps } from "./estimates.ts";
+import {
+  branchingHandicap,
+  groupAllowance,
+  groupSetupSteps,
+  isMuchLike,
+  openingSteps,
+  outrunGroupHandicap,
+} from "./estimates.ts";
 import { foldedCandidates } from "./folded.ts";
 import { presolve } from "./presolve/presolve.ts";
 import { PureMethods, SETTLED } from "./pure.ts";
@@ -116,8 +123,12 @@ export class Stage {
       if (groupSetupSteps(shape) <= Math.min(rival, allowance)) attempt(allowance, run, () => pure.setUpGroup());
     }
     const group = pure.group ?? (isOpening ? undefined : pure.lateGroup());
-    const revised = (each: Candidate): Candidate =>
-      each.steps < pure.leastSteps ? { ...each, steps: pure.leastSteps } : each;
+    const revised = (each: Candidate): Candidate => {
+      const handicap = each === group && knapsack ? outrunGroupHandicap(shape) : 1;
+      return each.steps < pure.leastSteps
+        ? { ...each, steps: handicap * pure.leastSteps, unsure: each.unsure || handicap > 1 }
+        : each;
+    };
     return [group, knapsack, pure.reduced()].filter((each) => each !== undefined).map(revised);
   }
 
