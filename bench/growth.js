@@ -1,7 +1,5 @@
-// How the search's time grows with n and with δ, and the table kernel's speed against a plain copy.
+// How the search's time grows with n and with δ.
 import { solve } from "../dist/index.js";
-import { Run } from "../dist/run/run.js";
-import { withWorkspace } from "../dist/wasm/workspace.js";
 import { Instances, list } from "./instances.js";
 import { median } from "./process.js";
 
@@ -63,31 +61,4 @@ export function growth(seed) {
     byDimension: series(() => [40, 70, 100, 200, 400].map((n) => [n, n, 2 ** 20 + 1])),
     byOrder: series((method) => orders(method).map((order) => [order, 60, order])),
   };
-}
-
-/** Gigabytes written a second by each lane's kernel and by a copy, on arrays of 16 MiB. */
-export function bandwidth() {
-  const bytes = 2 ** 24;
-  return withWorkspace(2 * bytes + 1024, new Run(), (space) => {
-    const [source, into] = list(2, () => space.array(Uint8Array, bytes + 64).fill(1));
-    const rate = (move) => {
-      const seconds = list(41, () => {
-        const started = performance.now();
-        move();
-        return (performance.now() - started) / 1000;
-      });
-      return bytes / median(seconds) / 1e9;
-    };
-    // As in a layer's first choice: the old table is read both in place and turned by a third.
-    const relax = (bits) => () => {
-      const [kernel, length, size] = [space.kernels[`relax${bits}`], (8 * bytes) / bits, bits / 8];
-      const turn = Math.floor(length / 3);
-      kernel(into.byteOffset + turn * size, source.byteOffset + turn * size, source.byteOffset, length - turn, 1);
-      kernel(into.byteOffset, source.byteOffset, source.byteOffset + (length - turn) * size, turn, 1);
-    };
-    return {
-      memcpy: rate(() => into.set(source)),
-      ...Object.fromEntries([8, 16, 32, 64].map((bits) => [`${bits}-bit lanes`, rate(relax(bits))])),
-    };
-  });
 }

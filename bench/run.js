@@ -1,6 +1,6 @@
 // The benchmark. It rewrites the marked tables of docs/performance.md, and the growth plots beside it.
 //   npm run bench -- [PART ...] [--family NAME] [--seed N] [--cap SECONDS]
-// The parts are race, spectral, threads, growth, start, batch, read, refuse and estimates.
+// The parts are race, spectral, reach, threads, growth, start, batch, read, refuse and estimates.
 // With --family or --seed it only prints.
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
@@ -8,17 +8,18 @@ import { parseArgs } from "node:util";
 import { chart } from "./chart.js";
 import { estimatesTable } from "./estimates.js";
 import { FAMILIES } from "./families.js";
-import { bandwidth, growth } from "./growth.js";
+import { growth } from "./growth.js";
 import { batch, read, refuse, start } from "./io.js";
 import { PEERS } from "./peers.js";
 import { raceTable } from "./race.js";
+import { reach } from "./reach.js";
 import { spectral, threads } from "./scale.js";
 
 const PAGE = "docs/performance.md";
 const options = {
   family: { type: "string", multiple: true },
   seed: { type: "string" },
-  cap: { type: "string", default: "10" },
+  cap: { type: "string", default: "30" },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const [seed, cap, writes] = [Number(values.seed ?? 1), Number(values.cap), !values.family && !values.seed];
@@ -58,14 +59,6 @@ function grow() {
   });
   const head = ["Method", "Time from n = 40 to n = 400", "Exponent of δ in time", "Exponent of δ in steps"];
   publish("growth", markdown([head, ...rows]));
-  const rates = bandwidth();
-  publish(
-    "kernel",
-    markdown([
-      ["", "GB/s", "Share of memcpy"],
-      ...Object.entries(rates).map(([name, rate]) => [name, rate.toFixed(1), (rate / rates.memcpy).toFixed(2)]),
-    ]),
-  );
   if (!writes) return;
   writeFileSync(
     "docs/growth-dimension.svg",
@@ -99,7 +92,10 @@ const PARTS = {
   race,
   growth: grow,
   ...Object.fromEntries(
-    Object.entries({ spectral, threads, start, batch, read }).map(([name, measure]) => [name, tableOf(name, measure)]),
+    Object.entries({ spectral, reach, threads, start, batch, read }).map(([name, measure]) => [
+      name,
+      tableOf(name, measure),
+    ]),
   ),
   refuse: () => publish("refuse", refuse()),
   estimates: () => console.log(markdown(estimatesTable(values.family ?? Object.keys(FAMILIES), seed))),
