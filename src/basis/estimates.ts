@@ -50,6 +50,13 @@ export function shapeBits(n: number, p: number): number {
   return share * (usualRadiusBits(n, p, 0) - usualRadiusBits(n, 2, 0));
 }
 
+/**
+ * The level from which a walk in a cube seeks a hyperplane that prunes a node. Lower down, Hölder's inequality prunes
+ * nearly as well for much less, unless the lattice spans only a section of the cube.
+ */
+export const firstSoughtInCube = (n: number, dimension: number): number =>
+  Math.max(0, Math.floor(0.6 * (2 * n - dimension)));
+
 /** A stage of BKZ, up to the size of block at which its walks take over the cost. */
 const stageSteps = (n: number): number => 100_000 + 8 * n ** 3;
 

@@ -5,7 +5,7 @@ import { ratio } from "../exact/integer.ts";
 import { verify } from "../run/errors.ts";
 import type { Run } from "../run/run.ts";
 import { Workspace } from "../wasm/workspace.ts";
-import { sweptSubtrees } from "./estimates.ts";
+import { firstSoughtInCube, sweptSubtrees } from "./estimates.ts";
 import { padded } from "./rows.ts";
 import type { Frame, Tree } from "./tree.ts";
 
@@ -13,8 +13,6 @@ const SHAPES = { power: 1, cube: 2, range: 3, simplex: 4 } as const;
 const [DONE, LEAF] = [0, 1];
 /** The nodes between two looks at the limits. */
 const SLICE = 5000;
-/** A gauge tries this often to separate a node from the body. */
-const TRIES = 4;
 /** A sweep is used up to this margin, and this many children of a node. */
 const WIDEST_SWEEP_MARGIN = 0.01;
 const MOST_CHILDREN = 64;
@@ -105,7 +103,7 @@ export class Walker {
       lengthsAt,
       fixedAt,
       slack,
-      TRIES,
+      kind === "cube" ? firstSoughtInCube(n, dimension) : 0,
     );
   }
 

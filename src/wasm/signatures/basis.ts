@@ -48,7 +48,7 @@ export interface BasisKernels {
     lengths: number,
     fixed: number,
     slack: number,
-    tries: number,
+    firstSought: number,
   ): number;
   sweepOpen(address: number, walk: number, widest: number): number;
   sweepStart(sweep: number, limits: number): void;

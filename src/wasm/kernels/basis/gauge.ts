@@ -24,6 +24,9 @@ const CUBE = 2; //    ‖v‖∞ ≤ bound
 const RANGE = 3; //   max v − min v ≤ bound, where Σ v = 0
 const SIMPLEX = 4; // v is a point of bound · (the standard simplex), less its centre
 
+/** How often a point goes to and fro for one node. */
+const TRIES = 4;
+
 @unmanaged
 class Interval {
   /** Outside these, a level's offset is known to be pruned. */
@@ -44,7 +47,8 @@ export class Gauge {
   lengths: usize;
   /** Work since the caller last cleared it. */
   steps: f64;
-  tries: i32;
+  /** Below this level no w is sought. */
+  firstSought: i32;
   end: usize;
 
   /** For each level, and for none: π, and a point with that projection that is near the body. */
@@ -111,7 +115,8 @@ export class Gauge {
   private examine(k: i32, offset: f64): bool {
     this.fix(k, offset);
     if (this.kind !== POWER || this.power <= 1) {
-      if (this.isSeparated(k, offset)) return false;
+      if (this.kind === CUBE && !this.meetsHolder(k)) return false;
+      if (k >= this.firstSought && this.isSeparated(k, offset)) return false;
     } else if (k > 0) return this.meetsHolder(k);
     return k > 0 || this.holds(this.projections);
   }
@@ -145,10 +150,11 @@ export class Gauge {
     const length = sqrt<f64>(product(projection, projection, d)) - this.slack;
     if (length <= 0) return true;
     const outer =
-      this.power < 2
+      this.power < 2 && this.kind === POWER
         ? largestSize(projection, d) + this.slack
         : sumOfSizes(projection, d) + this.slack * sqrt<f64>(d as f64);
     this.steps += 30;
+    if (this.kind === CUBE) return length * length <= this.bound * outer;
     return length <= this.bound * (outer / length) ** abs<f64>(2 / this.power - 1);
   }
 
@@ -233,7 +239,7 @@ export class Gauge {
     const point = this.row(this.points, k);
     const excess = this.excess;
     const normal = this.normal;
-    for (let tries = this.tries; tries > 0; tries--) {
+    for (let tries = TRIES; tries > 0; tries--) {
       this.takeExcess(point);
       const square = product(excess, excess, d);
       this.steps += (20 + d) as f64;

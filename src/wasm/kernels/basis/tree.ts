@@ -64,7 +64,7 @@ export function gaugeOpen(
   lengths: usize,
   fixed: usize,
   slack: f64,
-  tries: i32,
+  firstSought: i32,
 ): usize {
   const gauge = Gauge.at(address, walk.n, dimension, fixed);
   gauge.kind = kind;
@@ -72,7 +72,7 @@ export function gaugeOpen(
   gauge.directions = directions;
   gauge.lengths = lengths;
   gauge.slack = slack;
-  gauge.tries = tries;
+  gauge.firstSought = firstSought;
   walk.gauge = gauge;
   return gauge.end;
 }
