@@ -42,6 +42,8 @@ function widthOf({ squares, sweepMargin, frame, floor }: Tree): number | undefin
 }
 
 export class Walker {
+  /** After `count`: the leaves at each squared length, where the last is the radius's. */
+  readonly tallies: Float64Array;
   /** The share of the squared radius that each level may use. */
   private readonly shares: Float64Array;
   private readonly tree: Tree;
@@ -56,14 +58,14 @@ export class Walker {
   private reach = { square: -1n, radius: -1 };
 
   /** Call `close` when done. */
-  constructor(tree: Tree, gauge: Gauge, isCut: boolean, run: Run) {
+  constructor(tree: Tree, gauge: Gauge, isCut: boolean, run: Run, tallies = 0) {
     const { squares, targets, mu, frame } = tree;
     const n = squares.length;
     const widest = isCut ? widthOf(tree) : undefined;
     const frameBytes = frame ? 8 * (n + 3) * (padded(frame.dimension) + 1) : 0;
     const sweepBytes = widest ? 4 * (BATCH * (widest + 1) + 8) * (n + 1) * (n / 2 + 6) : 0;
     const stateBytes = 4096 + 8 * n * (n + 12) + 2 * frameBytes + sweepBytes;
-    const space = Workspace.open(stateBytes + 8 * n * (n + 5) + frameBytes, run);
+    const space = Workspace.open(stateBytes + 8 * (n * (n + 5) + tallies) + frameBytes, run);
     const data = space.array(Float64Array, n * (n + 2));
     data.set(squares);
     data.set(targets, n);
@@ -71,6 +73,7 @@ export class Walker {
     this.shares = space.array(Float64Array, n);
     for (let k = 0; k < n; k++) this.shares[k] = Math.min(1, (gauge.pruning ?? 1) + (n - k) / n);
     this.path = space.array(Float64Array, n).fill(0);
+    this.tallies = space.array(Float64Array, tallies).fill(0);
     this.limits = space.array(Float64Array, n);
     this.walk = space.array(Uint8Array, stateBytes).byteOffset;
     this.tree = tree;
@@ -203,6 +206,14 @@ export class Walker {
     const subtrees = this.sweep === undefined ? [[]] : this.cut(wanted);
     for (let first = 0; first < subtrees.length; first += GROUP)
       yield* this.leaves(subtrees.slice(first, first + GROUP));
+  }
+
+  /** Walks the whole tree, and only tallies its leaves. */
+  count(): void {
+    const { walk, tallies } = this;
+    this.space.kernels.walkCount(walk, tallies.byteOffset, tallies.length - 1);
+    this.space.kernels.walkStart(walk, this.enter([]), this.tree.floor);
+    this.advance();
   }
 
   close(): void {

@@ -4,6 +4,7 @@ import { abs, floorRoot, log2, max, productSteps, ratio } from "../exact/integer
 import { atLeastPowerOfTwo, POWER_BITS, scaledPower } from "../exact/power.ts";
 import { denominatorOf, type Exact, exact, numeratorOf } from "../exact/rational.ts";
 import { dot, entryBits, type Row, type Rows } from "../matrix/basics.ts";
+import { multiplier } from "../matrix/multiplier.ts";
 import type { Run } from "../run/run.ts";
 
 /** For fractional p, values that agree to this many bits are ties. */
@@ -44,6 +45,7 @@ export class Norm implements Measure {
   /** A finite p is top/bottom. */
   readonly top: bigint;
   readonly bottom: bigint;
+  private timesForm: ((x: Row) => Row) | undefined;
   private cache: Map<bigint, bigint> | undefined;
 
   /** A form goes with p = 2. */
@@ -96,7 +98,8 @@ export class Norm implements Measure {
   }
 
   product(a: Row, b: Row): bigint {
-    return this.form?.reduce((sum, row, i) => (a[i] === 0n ? sum : sum + a[i] * dot(row, b)), 0n) ?? dot(a, b);
+    this.timesForm ??= this.form && multiplier(this.form);
+    return dot(a, this.timesForm?.(b) ?? b);
   }
 
   /** The work of measuring one gap of this many bits. */

@@ -12,6 +12,7 @@ export function byTree(search: Search, enumeration: Enumeration): Method {
       if (!search.target && !isZero(x)) take(negated(x));
     }
   };
+  const surveyByVisits = surveyByWalking(search, walk);
   return {
     name: "enumeration",
     search: "a tree walk in a Euclidean ball",
@@ -22,7 +23,12 @@ export function byTree(search: Search, enumeration: Enumeration): Method {
     }),
     walk,
     prove: () => enumeration.prove(),
-    survey: surveyByWalking(search, walk),
+    survey(level, keep, counted) {
+      // A list takes a second walk after the count, which pays only if most of the work is in the leaves.
+      const countsFirst = keep === 0 || leafSteps(search, level) > enumeration.steps;
+      const shells = countsFirst && enumeration.shells(level, counted);
+      return shells ? { shells, listed: [] } : surveyByVisits(level, keep, counted);
+    },
     splits: ["proof"],
   };
 }

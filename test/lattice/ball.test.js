@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { latticeBall } from "../../src/index.ts";
 import { between, fill, listOf, stream } from "../support/arbitraries.js";
-import { box, sortedText } from "../support/reference.js";
+import { box, dot, sortedText, times, transpose } from "../support/reference.js";
 import { E8_GRAM, lattice, METHODS, measure, shellsOf, valueAt, valued } from "./support.js";
 
 const small = between(1, 4).chain((d) =>
@@ -34,6 +34,7 @@ test("every method gives the shells that brute force gives, and lists the lowest
           const whole = latticeBall(problem, { method });
           expect([whole.value, whole.shells]).toEqual([BigInt(inside.length), shellsOf(inside)]);
           expect(sortedText(whole.vectors)).toEqual(all);
+          expect(latticeBall({ ...problem, limit: 0 }, { method }).shells).toEqual(whole.shells);
           const { value, vectors, truncated } = latticeBall({ ...problem, limit }, { method });
           expect([value, truncated]).toEqual([whole.value, inside.length > limit || undefined]);
           expect(vectors.map((x) => judge(x.map(String)))).toEqual(inside.slice(0, limit).map(({ value }) => value));
@@ -41,6 +42,27 @@ test("every method gives the shells that brute force gives, and lists the lowest
         }
       },
     ),
+  );
+});
+
+test("shells that are counted in doubles are those of the listed vectors, up to the largest radius that is", () => {
+  const scale = fc.constantFrom(1, 7, 36, 37, 50);
+  fc.assert(
+    fc.property(fc.noBias(between(1, 2 ** 30)), between(1, 7), scale, between(0, 2), (seed, n, scale, kind) => {
+      const random = stream(seed);
+      const basis = fill(n, (i) => fill(n, (j) => scale * (i === j ? random(12, 18) : random(-2, 2)) + random(0, 1)));
+      const lattice = kind === 0 ? { gram: times(basis, transpose(basis)) } : { basis };
+      const target = kind === 1 ? undefined : fill(n, () => (kind === 0 ? random(-9, 9) : random(-999, 999)));
+      const problem = { ...lattice, target, within: (28 * scale) ** 2 };
+      const { shells } = latticeBall({ ...problem, limit: 0 }, { method: "enumeration" });
+      const { vectors } = latticeBall(problem, { method: "enumeration" });
+      const lengths = vectors.map((vector) => {
+        const gaps = vector.map((x, i) => x.toNumber() - (target?.[i] ?? 0));
+        const [real] = kind === 0 ? times([gaps], basis) : [gaps];
+        return dot(real, real);
+      });
+      expect(shells.flatMap(([value, count]) => fill(Number(count), () => value.toNumber()))).toEqual(lengths);
+    }),
   );
 });
 

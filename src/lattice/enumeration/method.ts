@@ -13,11 +13,13 @@ import {
 } from "../../basis/estimates.ts";
 import { Reducer } from "../../basis/reduce.ts";
 import type { Reduced } from "../../basis/reduced.ts";
+import { shellsOf } from "../../basis/shells.ts";
 import type { Tree } from "../../basis/tree.ts";
 import { GROUP, leavesOf, Walker } from "../../basis/walker.ts";
-import { log2, min } from "../../exact/integer.ts";
+import { log2, min, productSteps } from "../../exact/integer.ts";
 import { atLeastPowerOfTwo } from "../../exact/power.ts";
 import { combine, entryBits, isZero, type Row, type Rows } from "../../matrix/basics.ts";
+import { multiplier } from "../../matrix/multiplier.ts";
 import { SharedWork } from "../../run/share.ts";
 import type { Search } from "../search.ts";
 import { type Best, bestLeafTask, gaugeOf, type Proof } from "./shared.ts";
@@ -96,7 +98,24 @@ export class Enumeration {
   /** Every lattice vector of at most the value `level()`, and a few more. With no target it gives one of each ±v. */
   *vectors(level: () => bigint): Generator<bigint[]> {
     const ball = this.ball(level);
-    for (const coefficients of walkBall(ball, this.search.run)) yield this.vectorOf(coefficients, ball.basis);
+    const { rank, dimension, run } = this.search;
+    const rows = this.reducedRows();
+    const [vectorOf, steps] = [multiplier(rows), rank * dimension * productSteps(entryBits(rows))];
+    for (const coefficients of walkBall(ball, run)) {
+      run.spend(steps / 4);
+      yield vectorOf(coefficients);
+    }
+  }
+
+  /** The number of vectors at each value up to the level, if they can be counted without a visit to each. */
+  shells(level: bigint, counted: (count: bigint) => void): Map<bigint, bigint> | undefined {
+    const { norm, run } = this.search;
+    if (!norm.isEuclidean) return undefined;
+    return shellsOf(
+      this.ball(() => level),
+      run,
+      counted,
+    );
   }
 
   private offerAll(leaves: Iterable<Row>, basis: Reduced): void {

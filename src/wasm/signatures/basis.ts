@@ -37,7 +37,6 @@ export interface BasisKernels {
   walkCount(walk: number, counts: number, scale: number): void;
   walkStart(walk: number, roof: number, floor: number): void;
   walkNext(walk: number, radius: number, bound: number, slice: number): number;
-  walkLength(walk: number): number;
   gaugeOpen(
     address: number,
     walk: number,

@@ -19,7 +19,6 @@ export {
   sweepOpen,
   sweepStart,
   walkCount,
-  walkLength,
   walkNext,
   walkOpen,
   walkStart,

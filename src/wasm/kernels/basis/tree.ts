@@ -49,11 +49,6 @@ export function walkNext(walk: Walk, radius: f64, bound: f64, slice: i32): i32 {
   return state;
 }
 
-/** The squared length of the last leaf. */
-export function walkLength(walk: Walk): f64 {
-  return walk.length;
-}
-
 export function gaugeOpen(
   address: usize,
   walk: Walk,
