@@ -2,7 +2,7 @@
 import { solutionsOf } from "../basis/linear.ts";
 import { provedBasis, provedTransform } from "../basis/proved.ts";
 import { bitLength, productSteps } from "../exact/integer.ts";
-import { commonDenominator, type Exact, Rational, scaled } from "../exact/rational.ts";
+import { type Exact, Rational, wholeMatrix } from "../exact/rational.ts";
 import { basisOf, groupOfSystem } from "../group/find.ts";
 import { entryBits, multiply, type Rows, sameRow, transpose } from "../matrix/basics.ts";
 import { type CheckedLll, checkLinear, checkLll } from "../model/basis/check.ts";
@@ -17,11 +17,6 @@ type Answer = Pick<LllResult & { status: "solved" }, "basis" | "gram" | "rank" |
 
 const copyOf = (rows: Rows): bigint[][] => rows.map((row) => [...row]);
 
-function whole(given: readonly (readonly Exact[])[], run: Run): { rows: Rows; scale: bigint } {
-  const scale = commonDenominator(given, run);
-  return { rows: given.map((row) => scaled(row, scale, run)), scale };
-}
-
 function over(rows: Rows, scale: bigint, run: Run): Rational[][] {
   const steps = scale === 1n ? 30 : 10 * productSteps(entryBits(rows) + bitLength(scale));
   return rows.map((row) => {
@@ -31,7 +26,7 @@ function over(rows: Rows, scale: bigint, run: Run): Rational[][] {
 }
 
 function reduceGram(given: readonly (readonly Exact[])[], problem: CheckedLll, run: Run): Answer {
-  const { rows: gram, scale } = whole(given, run);
+  const { rows: gram, scale } = wholeMatrix(given, run);
   const left = provedTransform(gram, problem, run);
   const reduced = multiply(multiply(left, gram, run), transpose(left, run), run);
   return { gram: over(reduced, scale, run), rank: gram.length, ...(problem.transform && { left: copyOf(left) }) };
@@ -42,7 +37,7 @@ function reduceLattice(problem: CheckedLll, run: Run): Answer {
   if ("gram" in given) return reduceGram(given.gram, problem, run);
   const system = "congruences" in given && { rows: given.congruences.matrix, moduli: given.congruences.moduli };
   const generators = system ? basisOf(groupOfSystem(system, given.dimension, run), run) : [];
-  const { rows, scale } = whole("basis" in given ? given.basis : generators, run);
+  const { rows, scale } = wholeMatrix("basis" in given ? given.basis : generators, run);
   if (rows.length === 0) return { basis: [], rank: 0 };
   const { rows: found, left } = provedBasis(rows, problem, run);
   if (left)

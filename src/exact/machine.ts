@@ -25,9 +25,3 @@ export function below(a: bigint): number {
 
 /** A double that is at least a, and equal to it if it fits. It is finite for negative a. */
 export const above = (a: bigint): number => 0 - below(-a);
-
-/** min(a, cap), for a ≥ 0 and a cap that fits. It understates a: safe for a cost or a use, never for a room or a limit. */
-export const cappedBelow = (a: bigint, cap: number): number => (a < cap ? exactly(a) : cap);
-
-/** a up to the cap and Infinity past it, for a ≥ 0. It overstates a: safe for a room or a limit, never for a cost. */
-export const cappedAbove = (a: bigint, cap: number): number => (a <= cap ? exactly(a) : Infinity);

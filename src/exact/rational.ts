@@ -138,3 +138,12 @@ export function scaled(row: readonly Exact[], scale: bigint, run: Run): readonly
 /** The least positive multiple of the row, by a whole factor, that has no denominators. */
 export const wholeRow = (row: readonly Exact[], run: Run): readonly bigint[] =>
   scaled(row, commonDenominator([row], run), run);
+
+/** The matrix times the least `scale` that makes it whole. */
+export function wholeMatrix(
+  given: readonly (readonly Exact[])[],
+  run: Run,
+): { rows: (readonly bigint[])[]; scale: bigint } {
+  const scale = commonDenominator(given, run);
+  return { rows: given.map((row) => scaled(row, scale, run)), scale };
+}

@@ -6,7 +6,7 @@ import type { Fields } from "./content.ts";
 import type { Source } from "./source.ts";
 
 /** The fields without `rationalize`, and with their long decimals read as fractions if it or `always` says so. */
-export function rationalizedIfAsked(fields: Fields, always: boolean): Fields {
+function rationalizedIfAsked(fields: Fields, always: boolean): Fields {
   if (fields.rationalize === undefined) return always ? rationalizeProblem(fields) : fields;
   const { rationalize, ...rest } = fields;
   if (typeof rationalize !== "boolean") {

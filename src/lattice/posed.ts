@@ -1,7 +1,7 @@
 // A lattice, a measure and a target as the caller wrote them: scaled to integers on the way in, and each vector checked
 // against the caller's own lattice on the way out.
 import { log2 } from "../exact/integer.ts";
-import { commonDenominator, type Exact, Rational, scaled } from "../exact/rational.ts";
+import { commonDenominator, type Exact, Rational, scaled, wholeMatrix } from "../exact/rational.ts";
 import { content, identity, type Row, type Rows } from "../matrix/basics.ts";
 import type { CheckedSearch } from "../model/lattice/check.ts";
 import { requireDefinite } from "../model/lattice/definite.ts";
@@ -14,12 +14,6 @@ import { Search, type Target } from "./search.ts";
 import { Units } from "./units.ts";
 
 const ONE = new Rational(1n);
-
-/** The matrix times the least `scale` that makes it whole. */
-function whole(given: readonly (readonly Exact[])[], run: Run): { rows: Rows; scale: bigint } {
-  const scale = commonDenominator(given, run);
-  return { rows: given.map((row) => scaled(row, scale, run)), scale };
-}
 
 /** The caller's lattice is `unit` times an integer one whose entries share no factor. */
 function latticeOf(problem: CheckedSearch, form: Rows | undefined, run: Run): { lattice: Lattice; unit: Rational } {
@@ -34,7 +28,7 @@ function latticeOf(problem: CheckedSearch, form: Rows | undefined, run: Run): { 
     const volumeBits = log2(requireDefinite(form as Rows, run)) / 2;
     return { lattice: ofRows(identity(given.dimension, run), volumeBits, run), unit: ONE };
   }
-  const { rows, scale } = whole(given.basis, run);
+  const { rows, scale } = wholeMatrix(given.basis, run);
   const common = rows.reduce((sofar, row) => content(row, run, sofar), 0n) || 1n;
   const generators = common === 1n ? rows : rows.map((row) => row.map((x) => x / common));
   return { lattice: ofGenerators(generators, run), unit: new Rational(common, scale) };
@@ -42,11 +36,11 @@ function latticeOf(problem: CheckedSearch, form: Rows | undefined, run: Run): { 
 
 function measureOf({ given, norm }: CheckedSearch, run: Run): { norm: Measure; scale: bigint; form?: Rows } {
   if ("gram" in given) {
-    const { rows, scale } = whole(given.gram, run);
+    const { rows, scale } = wholeMatrix(given.gram, run);
     return { norm: new Norm(2n, rows), scale, form: rows };
   }
   if (typeof norm !== "object" || !("facets" in norm)) return { norm: new Norm(norm), scale: 1n };
-  const { rows, scale } = whole(norm.facets, run);
+  const { rows, scale } = wholeMatrix(norm.facets, run);
   return { norm: new Gauge(rows, run), scale };
 }
 

@@ -23,8 +23,6 @@ export function tameAbove(x: number): number {
   return x;
 }
 
-export const tameBelow = (x: number): number => 0 - tameAbove(-x);
-
 /** x · scale as a guide. */
 export const roughly = (x: Exact, scale = 1): number => ratio(numeratorOf(x), denominatorOf(x)) * scale;
 

@@ -11,7 +11,7 @@ import {
   ratio,
   UNCOUNTED,
 } from "../../src/exact/integer.ts";
-import { above, below, cappedAbove, cappedBelow, exactly, fitsDouble } from "../../src/exact/machine.ts";
+import { above, below, exactly, fitsDouble } from "../../src/exact/machine.ts";
 import { atLeastPowerOfTwo, POWER_BITS, scaledPower } from "../../src/exact/power.ts";
 import { Decimal, overPower } from "../../src/exact/rational.ts";
 import { Rational } from "../../src/index.ts";
@@ -103,7 +103,6 @@ test("each way into a double errs on the side that it names", () => {
       expect([below(a) <= a, above(a) >= a]).toEqual([true, true]);
       if (fitsDouble(a)) expect([below(a), above(a), exactly(a)].map(BigInt)).toEqual([a, a, a]);
       else expect(() => exactly(a)).toThrow("self-check");
-      expect([cappedBelow(size, 2 ** 52) <= size, cappedAbove(size, 2 ** 52) >= size]).toEqual([true, true]);
     }),
     { numRuns: 500 },
   );

@@ -11,7 +11,7 @@ import type { Goal } from "./goal.ts";
 /** Doubles are not expected to tell costs apart that are closer than this share of them. */
 const CLOSE = 1e-9;
 
-export const ceilingOf = (x: Exact): bigint => ceilDiv(numeratorOf(x), denominatorOf(x));
+const ceilingOf = (x: Exact): bigint => ceilDiv(numeratorOf(x), denominatorOf(x));
 
 export class Incumbent {
   /** The best point that this search has found, roughly. Only its integer variables are on the rough model's scale. */

@@ -63,7 +63,7 @@ export function reaching(limit: End, extreme: Extreme, value: bigint, end: End):
 }
 
 /** The bound that a row and the bounds of its other variables put on a variable that rises, or falls. */
-export function boundFrom(draft: Draft, { row, column, value }: Entry, rises: boolean): End {
+function boundFrom(draft: Draft, { row, column, value }: Entry, rises: boolean): End {
   const raisesRow = value > 0n === rises;
   const limit = raisesRow ? row.max : row.min;
   if (limit === null) return null;

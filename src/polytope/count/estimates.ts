@@ -32,7 +32,7 @@ function binomialBits(n: number, k: number): number {
 }
 
 /** The most vertices that this many facets give in dimension n, and the other way round (McMullen). */
-export function mostFaces(count: number, n: number): number {
+function mostFaces(count: number, n: number): number {
   const [low, high] = [Math.floor(n / 2), Math.ceil(n / 2)];
   return 2 ** binomialBits(count - high, low) + 2 ** binomialBits(count - low - 1, high - 1);
 }

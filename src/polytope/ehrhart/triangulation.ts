@@ -14,7 +14,7 @@ export interface Pyramid {
 }
 
 /** The vertices, if it is a simplex. */
-export function simplexOf({ apexes, face, dimension }: Pyramid): number[] | undefined {
+function simplexOf({ apexes, face, dimension }: Pyramid): number[] | undefined {
   return sizeOf(face) === dimension + 1 ? apexes.concat(membersOf(face)) : undefined;
 }
 
@@ -36,7 +36,7 @@ function facetsOf({ face, dimension, walls }: Pyramid, run: Run): Bits[] {
 }
 
 /** The parts of a pyramid that is no simplex. */
-export function partsOf(pyramid: Pyramid, run: Run): Pyramid[] {
+function partsOf(pyramid: Pyramid, run: Run): Pyramid[] {
   const walls = facetsOf(pyramid, run);
   const apex = firstOf(pyramid.face);
   const apexes = [...pyramid.apexes, apex];

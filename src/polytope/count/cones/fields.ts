@@ -4,7 +4,7 @@ import { exactly } from "../../../exact/machine.ts";
 
 const PRIMES_BELOW = 2 ** 26;
 /** Every prime is above this, and so above the dimension and the group's order, which have inverses. */
-export const PRIMES_ABOVE = 2 ** 20;
+const PRIMES_ABOVE = 2 ** 20;
 
 /** x mod p, at most (p + 1)/2 in size, for |x| ≤ 2⁵². */
 const balanced = (x: number, p: number): number => x - p * Math.floor(x / p + 0.5);

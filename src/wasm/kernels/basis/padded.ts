@@ -46,7 +46,7 @@ export function laneSum(lanes: v128): f64 {
   return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
 }
 
-export function laneMax(lanes: v128): f64 {
+function laneMax(lanes: v128): f64 {
   return max<f64>(f64x2.extract_lane(lanes, 0), f64x2.extract_lane(lanes, 1));
 }
 
