@@ -131,6 +131,12 @@ describe("limits", () => {
     }
   });
 
+  test("let a long column and a long run of spaces be read", () => {
+    expect(basisOf("1\n".repeat(500_000))).toHaveLength(500_000);
+    const spaced = `2 0\n2\n${" ".repeat(500_000)}1 2\n`;
+    expect(readProblem(spaced, { problem: "svp", format: "gram" }).problem.gram).toHaveLength(2);
+  });
+
   test("are not tripped by comments and labels", () => {
     expect(basisOf(`# commit 12e45678\n${filler}`)).toHaveLength(150_000);
     const json = `{"id":{"hash":"12e45678"},"basis":[${"[1,2],".repeat(100_000)}[1e1000,0]]}`;

@@ -43,7 +43,7 @@ export function wholeGram<T>(rows: T[][], source: Source): T[][] {
 }
 
 export function readGram(given: Source): GramMatrix | PlainMatrix {
-  const source = given.without(TAG).without(/(?<=^[ \t]*\d+[ \t]+\d+[ \t]+)\(.*/gm);
+  const source = given.without(TAG).without(/\((?<=^[ \t]*\d+[ \t]+\d+[ \t]+\().*/gm);
   const { text } = source;
   const [gram, second] = text.matchAll(headed("GRAM", "gim"));
   if (second) throw source.error(second.index, "expected one lattice, got a second Gram matrix");

@@ -35,13 +35,12 @@ const HARMLESS =
 const WORD = /[A-Za-z]\w*/y;
 /** Normaliz 2 has the counts first, and the type below its matrix. */
 const OLD_SYNTAX = new RegExp(
-  `^\\s*\\d+\\s+\\d+\\s[-\\d\\s]*\\n[ \\t]*(?:${[...MATRICES.keys()].join("|")}|normalization)\\s*$`,
-  "m",
+  `^\\s*\\d+\\s+\\d+\\s[-\\d\\s]*\\n[ \\t]*(?:${[...MATRICES.keys()].join("|")}|normalization)[ \\t]*(?:\\n|$)`,
 );
 
 export const isNormaliz = (text: string): boolean =>
   /^\s*(?:\/\*(?:[^*]|\*(?!\/)){0,9999}\*\/\s*){0,99}amb_space\b/i.test(text) ||
-  (/^\s*\d+[ \t]*\n\s*\d+[ \t]*\n/.test(text) && OLD_SYNTAX.exec(text)?.index === 0);
+  (/^\s*\d+[ \t]*\n\s*\d+[ \t]*\n/.test(text) && OLD_SYNTAX.test(text));
 
 class NormalizReader {
   private readonly source: Source;
