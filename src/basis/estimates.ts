@@ -104,7 +104,7 @@ export const SCOUTS: readonly Scout[] = [
   { widening: 1.15, pruning: 0.22 },
   { widening: 1.25, pruning: 0.3 },
 ];
-export const SCOUT_SHARE = 1 / 30;
+export const SCOUT_SHARE = 1 / 60;
 /** A walk of less work is not worth scouting or sharing. */
 export const LONG_WALK_STEPS = 1e7;
 

@@ -9,6 +9,8 @@ import { CELL, type Hiring, type Order, type Report } from "./protocol.ts";
 
 /** A thread takes about this long to start, so shorter work starts none. */
 const SECONDS_BEFORE_THREADS = 0.05;
+/** Work that is only expected must be a good deal longer, since an estimate may be too high. */
+const STEPS_FOR_EARLY_THREADS = 5e8;
 /** What a thread takes before it does any work. */
 const THREAD_BYTES = 16 * 2 ** 20;
 const WAIT_MILLISECONDS = 20;
@@ -52,6 +54,12 @@ export class Threads implements Crew {
     return findings;
   }
 
+  expect(steps: number, run: Run): void {
+    if (steps < STEPS_FOR_EARLY_THREADS) return;
+    this.seconds = Math.max(this.seconds, SECONDS_BEFORE_THREADS);
+    for (const wanted = this.roomFor(0, run); this.hands.length < wanted; ) this.hands.push(this.hire());
+  }
+
   rest(): void {
     Atomics.add(this.cells, CELL.plan, 1);
     this.tell({ kind: "rest" });
@@ -67,9 +75,14 @@ export class Threads implements Crew {
     for (const { port } of this.hands.slice(0, this.enlisted)) port.postMessage(order);
   }
 
+  /** The hands that may work, if each takes this much for its pieces. */
+  private roomFor(bytes: number, run: Run): number {
+    return Math.min((this.jobs ?? availableParallelism()) - 1, Math.floor(run.room / (bytes + THREAD_BYTES)));
+  }
+
   /** Gives the plan to as many hands as the memory limit has room for. */
   private enlist({ task, input }: Plan<unknown, unknown>, bytes: number, run: Run): void {
-    const wanted = Math.min((this.jobs ?? availableParallelism()) - 1, Math.floor(run.room / (bytes + THREAD_BYTES)));
+    const wanted = this.roomFor(bytes, run);
     const order: Order = { kind: "open", plan: this.cells[CELL.plan], task: task.name, input };
     for (; this.enlisted < wanted; this.enlisted++) {
       this.hands[this.enlisted] ??= this.hire();

@@ -65,6 +65,8 @@ export interface Crew {
     bytes: number,
     run: Run,
   ): Finding<Part>[];
+  /** Hears that work of about this many steps is coming, so that threads can start while it is being prepared. */
+  expect(steps: number, run: Run): void;
   /** The threads drop the plan, and free its memory. */
   rest(): void;
 }

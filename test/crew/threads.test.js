@@ -31,6 +31,17 @@ test("one piece starts no thread, and neither does work that would pass the memo
   expect(shared(4, { bytes: 2 ** 25, limits: { memoryLimit: 40 }, waits: false }).threads).toBe(0);
 });
 
+test.each([
+  [1e7, {}, 0],
+  [1e10, {}, 2],
+  [1e10, { memoryLimit: 20 }, 1],
+])("%d expected steps under the limits %j start %d threads ahead", (steps, limits, threads) => {
+  const crew = new Threads(new URL("tasks.js", import.meta.url), 3);
+  crew.expect(steps, new Run(limits));
+  expect(crew.hands).toHaveLength(threads);
+  crew.close();
+});
+
 test("a thread that dies or fails is an error", () => {
   expect(() => shared(2, { inHand: "exit" })).toThrow("a worker thread died");
   expect(() => shared(2, { inHand: "throw" })).toThrow(/a worker thread failed.*at a loss/);

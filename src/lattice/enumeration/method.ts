@@ -162,6 +162,7 @@ export class Enumeration {
     const { run } = search;
     const ball = this.ball(() => search.improving);
     const isLong = this.walkSteps > LONG_WALK_STEPS;
+    run.crew?.expect(this.walkSteps, run);
     if (isLong && !this.isScouted) this.scout(ball);
     for (const branch of this.proof ? [] : branchesOf(ball, run)) {
       if ("leaf" in branch) this.offerAll([branch.leaf], ball.basis);
