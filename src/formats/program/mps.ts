@@ -1,24 +1,14 @@
-// The MPS format, fixed and free. A line is split at spaces unless that leaves a name unknown and its fixed columns
-// make sense, so names with spaces need no flag.
+// The MPS format, fixed and free: what the records of each section say about the model.
 
 import { add, isNegative, negate, order, subtract } from "../../exact/arithmetic.ts";
 import type { Exact } from "../../exact/rational.ts";
 import { oneOf, printable, quote, suggestion } from "../../run/words.ts";
 import { type Source, shortInteger } from "../source.ts";
 import { INFINITE, LinearModel, type Row, type Variable } from "./linear-model.ts";
-import {
-  type Field,
-  fixedFields,
-  freeFields,
-  READ_SECTIONS,
-  REFUSED_SECTIONS,
-  SECTIONS,
-  SYNONYMS,
-} from "./mps-layout.ts";
+import { type Field, REFUSED_SECTIONS } from "./mps-layout.ts";
+import { MpsLines } from "./mps-lines.ts";
 
 const LONGEST_SUGGESTION = 100;
-/** In fixed format, a record whose name is blank is indented at least this far. */
-const BLANK_NAME = 12;
 const INFINITY = /^([+-]?)inf(?:inity)?$/i;
 /** A side that is meant as infinity: a word, a number with an exponent, or 1e30 in full, exactly or as a double. */
 const MAY_BE_INFINITE = /[a-z]|^[+-]?10{16}(?:0{14}|19884624838656)(?:\.0*)?$/i;
@@ -38,123 +28,31 @@ interface DeclaredRow {
 class MpsReader {
   private readonly source: Source;
   private readonly model: LinearModel;
+  private readonly lines: MpsLines;
   private readonly rows = new Map<string, DeclaredRow>();
   /** The name of the one vector that each of RHS, RANGES and BOUNDS may have. */
   private readonly vectorNames = new Map<string, string>();
   /** Integers between markers, which are binary until a bound says otherwise. */
   private readonly unboundedIntegers = new Set<Variable>();
   private lastColumn: Variable | undefined;
-  private section = "";
   private objectiveName: Field | undefined;
   private hasSense = false;
   private betweenMarkers = false;
-  private lineStart = 0;
-  private lineEnd = 0;
 
   constructor(source: Source) {
     this.source = source;
     this.model = new LinearModel(source);
+    this.lines = new MpsLines(source, this.model, this.rows, () => this.objectiveName !== undefined);
   }
 
   read(): LinearModel {
-    const { source } = this;
-    for (let start = 0; start < source.text.length && this.section !== "ENDATA"; start = this.lineEnd + 1) {
-      this.lineStart = start;
-      this.lineEnd = source.lineEnd(start);
-      if (source.text[start] === "*") continue;
-      const fields = freeFields(source, start, this.lineEnd);
-      if (fields.length === 0 || this.isIndentedComment(fields)) continue;
-      if (!this.header(fields, start)) this.record(this.withSpacedNames(fields, start));
-    }
-    if (this.section !== "ENDATA") throw source.unexpected(source.text.length, "ENDATA", "; the file may be cut short");
-    this.afterEnd();
+    this.lines.read((fields) => this.record(fields));
     this.finish();
     return this.model;
   }
 
-  /** Only column 1 opens a comment, since a name may start with a star. An indented line that is no record is skipped too. */
-  private isIndentedComment(fields: Field[]): boolean {
-    const [{ text, at }] = fields;
-    if (text[0] !== "*") return false;
-    if (this.section === "OBJNAME") return fields.length > 1 || this.objectiveName !== undefined;
-    if (!["COLUMNS", "RHS", "RANGES"].includes(this.section)) return true;
-    const endsLikeRecord = /^(?:[-+.\d]|'?INT(?:ORG|END))/i.test(fields[fields.length - 1].text);
-    const namesRow = this.rows.has(text) || this.rows.has(fields[1]?.text);
-    if (fields.length > 1 && (/^\*+$/.test(text) ? this.hasPairs(fields) : namesRow || endsLikeRecord)) return false;
-    this.source.warnOnce(at, "this line is no record, and was skipped; a comment has its * in column 1");
-    return true;
-  }
-
-  /** Solvers stop at ENDATA, and files keep notes or priorities below it. More of a model is refused. */
-  private afterEnd(): void {
-    const { source, lineEnd } = this;
-    const rest = source.text.slice(lineEnd);
-    const first = rest.search(/^[ \t]*[^\s*]/m);
-    if (first < 0) return;
-    for (const { 1: word, 2: more, index } of rest.matchAll(/^([A-Za-z]+)\b(.*)/gm)) {
-      const refused = REFUSED_SECTIONS.get(word);
-      if (refused) throw this.model.unsupported(lineEnd + index, refused);
-      const isHeader = word !== "NAME" && word !== "ENDATA" && SECTIONS.has(word.toUpperCase()) && more.trim() === "";
-      if (isHeader) throw source.unexpected(lineEnd + index, "nothing after ENDATA that belongs to a model");
-    }
-    source.warn(lineEnd + first, "the text after ENDATA was ignored");
-  }
-
-  /** Starts a section if the line opens one. Free format lets a record begin in the first column, too. */
-  private header(fields: Field[], start: number): boolean {
-    const [{ text, at }] = fields;
-    if (fields.length > 1 && at > start && this.section !== "") return false;
-    const word = text.toUpperCase();
-    if (!SECTIONS.has(word)) {
-      const isRecord = fields.length > 1 || this.section.startsWith("OBJ") || REFUSED_SECTIONS.has(this.section);
-      if (isRecord && this.section !== "" && this.section !== "NAME") return false;
-      throw this.source.unexpected(at, "a section such as ROWS", suggestion(word, READ_SECTIONS));
-    }
-    const section = SYNONYMS.get(word) ?? word;
-    const takesWords =
-      section === "NAME" ? this.rows.size === 0 : section.startsWith("OBJ") || REFUSED_SECTIONS.has(section);
-    if (
-      fields.length > 1 &&
-      (!takesWords || (section !== "NAME" && fields.length > 2 && this.rows.has(fields[1].text)))
-    )
-      return false;
-    this.section = section;
-    if (section.startsWith("OBJ") && fields.length > 1) this.record(fields.slice(1));
-    return true;
-  }
-
-  /** Whether the fields are a name and one or two pairs that each open with a row. */
-  private hasPairs(fields: Field[]): boolean {
-    const { rows } = this;
-    return (
-      (fields.length === 3 || fields.length === 5) &&
-      rows.has(fields[1].text) &&
-      (fields.length === 3 || rows.has(fields[3].text))
-    );
-  }
-
-  private withSpacedNames(fields: Field[], start: number): Field[] {
-    const { section, rows } = this;
-    const names = section === "BOUNDS" ? this.model.variables : rows;
-    const isPlain =
-      section === "ROWS"
-        ? fields.length === 2
-        : section === "BOUNDS"
-          ? fields.length <= 4 && names.has(fields[2]?.text) && !names.has(`${fields[2].text} ${fields[3]?.text}`)
-          : this.hasPairs(fields);
-    if (isPlain) return fields;
-    const fixed = fixedFields(this.source, start, this.lineEnd);
-    const fits =
-      fixed &&
-      (section === "ROWS" ? fixed[0].text !== "" : names.has(fixed[2].text) || /^'MARKER'$/i.test(fixed[2].text));
-    const chosen = fits ? fixed.filter(({ text }) => text !== "") : fields;
-    // From the third field on, a dollar sign opens a comment.
-    const comment = chosen.findIndex(({ text }, i) => i >= 2 && text.startsWith("$") && !names.has(text));
-    return comment < 0 ? chosen : chosen.slice(0, comment);
-  }
-
   private record(fields: Field[]): void {
-    const { section } = this;
+    const { section } = this.lines;
     if (section === "COLUMNS") this.column(fields);
     else if (section === "ROWS") this.row(fields);
     else if (section === "BOUNDS") this.bound(fields);
@@ -162,14 +60,8 @@ class MpsReader {
     else if (section === "OBJSENSE") this.sense(fields);
     else if (section === "OBJNAME") {
       if (this.rows.size > 0) throw this.source.error(fields[0].at, "expected OBJNAME before ROWS, got it after");
-      this.objectiveName = { text: this.source.text.slice(fields[0].at, this.lineEnd).trim(), at: fields[0].at };
+      this.objectiveName = { text: this.lines.restFrom(fields[0]), at: fields[0].at };
     } else throw this.model.unsupported(fields[0].at, REFUSED_SECTIONS.get(section) ?? section);
-  }
-
-  private checkCount(fields: Field[], counts: readonly number[], expected: string): void {
-    if (counts.includes(fields.length)) return;
-    const line = this.source.text.slice(fields[0].at, this.lineEnd).trim();
-    throw this.source.error(fields[0].at, `expected ${expected}, got ${quote(line.replace(/\s+/g, " "))}`);
   }
 
   private number({ text, at }: Field): Exact {
@@ -204,7 +96,7 @@ class MpsReader {
 
   private row(fields: Field[]): void {
     const { source, model } = this;
-    this.checkCount(fields, [2], "a row's type and name");
+    this.lines.checkCount(fields, [2], "a row's type and name");
     const [type, name] = [fields[0].text.toUpperCase(), fields[1]];
     if (!/^[NLGE]$/.test(type)) throw source.unexpected(fields[0].at, "the row type N, L, G or E");
     if (this.rows.has(name.text)) throw source.error(name.at, `the row ${quote(name.text)} is declared twice`);
@@ -230,8 +122,12 @@ class MpsReader {
       return;
     }
     // A blank name repeats the column.
-    const repeated = fields.length % 2 === 0 && fields[0].at - this.lineStart >= BLANK_NAME && this.lastColumn;
-    this.checkCount(fields, repeated ? [2, 4] : [3, 5], "a column's name and one or two pairs of a row and a value");
+    const repeated = this.lines.hasBlankName(fields) && this.lastColumn;
+    this.lines.checkCount(
+      fields,
+      repeated ? [2, 4] : [3, 5],
+      "a column's name and one or two pairs of a row and a value",
+    );
     const variable = repeated || model.variable(fields[0].text, fields[0].at);
     this.lastColumn = variable;
     if (this.betweenMarkers && !variable.isInteger) {
@@ -248,19 +144,20 @@ class MpsReader {
   }
 
   private checkVectorName({ text, at }: Field): void {
-    const first = this.vectorNames.get(this.section) ?? text;
-    this.vectorNames.set(this.section, first);
+    const { section } = this.lines;
+    const first = this.vectorNames.get(section) ?? text;
+    this.vectorNames.set(section, first);
     if (text !== first) {
       throw this.source.error(
         at,
-        `expected one ${this.section} vector, got ${quote(text)} after ${quote(first)}; keep the one that is meant`,
+        `expected one ${section} vector, got ${quote(text)} after ${quote(first)}; keep the one that is meant`,
       );
     }
   }
 
   private rowValues(section: "RHS" | "RANGES", fields: Field[]): void {
     const { source } = this;
-    this.checkCount(fields, [2, 3, 4, 5], "one or two pairs of a row and a value");
+    this.lines.checkCount(fields, [2, 3, 4, 5], "one or two pairs of a row and a value");
     if (fields.length % 2 === 1) this.checkVectorName(fields[0]);
     for (let i = fields.length % 2; i < fields.length; i += 2) {
       const { text, at } = fields[i];
@@ -297,7 +194,7 @@ class MpsReader {
     if (type === "SC" || type === "SI") throw model.unsupported(fields[0].at, "semi-continuous variables");
     if (!BOUND_TYPES.includes(type)) throw source.unexpected(fields[0].at, `the bound type ${oneOf(BOUND_TYPES)}`);
     const hasValue = VALUED_BOUNDS.includes(type);
-    this.checkCount(
+    this.lines.checkCount(
       fields,
       hasValue ? [3, 4] : [2, 3, 4],
       `a bound's type, its column${hasValue ? " and a value" : ""}`,
@@ -309,7 +206,7 @@ class MpsReader {
         (hasValue || !model.variables.has(fields[2].text)));
     if (!isUnnamed) this.checkVectorName(fields[1]);
     const variable = this.known(model.variables, fields[isUnnamed ? 1 : 2], "COLUMNS");
-    if (hasValue && !isUnnamed) this.checkCount(fields, [4], "a bound's type, its column and a value");
+    if (hasValue && !isUnnamed) this.lines.checkCount(fields, [4], "a bound's type, its column and a value");
     this.unboundedIntegers.delete(variable);
     if (type === "LI" || type === "UI" || type === "BV") variable.isInteger = true;
     if (type === "BV") [variable.lower, variable.upper] = [0n, 1n];
